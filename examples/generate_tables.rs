@@ -1,0 +1,11 @@
+//! Rewrites the built-in tables: `cargo run --release --example generate_tables`.
+
+use std::io;
+use std::path::Path;
+
+use bingham_moments::internal;
+
+fn main() -> io::Result<()> {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tables");
+    internal::save(&folder.join("forward.bmt"), &internal::generate_forward())
+}

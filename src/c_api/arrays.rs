@@ -1,0 +1,212 @@
+//! The arguments of batch and field calls, checked and turned into a [`Field`].
+
+use std::borrow::Cow;
+use std::ffi::{CStr, c_char, c_int};
+use std::ops::Range;
+
+use libc::{ptrdiff_t, size_t};
+
+use super::boundary::{require, status_of};
+use super::{BINGHAM_OK, bingham_tables};
+use crate::engine::{Components, Field, Input, InputOrder, Output, Statuses, Strides};
+use crate::error::Error;
+use crate::tables::{self, Tables};
+
+/// A larger count is a negative or uninitialised one.
+const MOST_POINTS: u64 = 1 << 40;
+
+/// A field of symmetric 3x3 tensors in the caller's own layout. Component c of point i is
+/// `data[i * point_stride + c * component_stride]`.
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub struct bingham_input {
+    /// The first component of the first point.
+    pub data: *const f64,
+    /// In doubles. It may be negative, or 0 for one tensor at every point.
+    pub point_stride: ptrdiff_t,
+    /// In doubles. It may be negative.
+    pub component_stride: ptrdiff_t,
+    /// The stored components in order: all 9, the 6 of a triangle ("xx yy zz yz xz xy"), or the 5
+    /// of a traceless tensor ("xx xy xz yy yz"). NULL stands for all 9.
+    pub order: *const c_char,
+}
+
+/// Where a field of results goes. Component c of point i is
+/// `data[i * point_stride + c * component_stride]`.
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub struct bingham_output {
+    /// The first component of the first point, or NULL if this output is not wanted.
+    pub data: *mut f64,
+    /// In doubles. It may be negative.
+    pub point_stride: ptrdiff_t,
+    /// In doubles. It may be negative. A scalar output ignores it.
+    pub component_stride: ptrdiff_t,
+    /// The components to write, in order: any list, such as "xx yy zz" or "xxxx xyxy". NULL stands
+    /// for the order of the batch call. A scalar output ignores it.
+    pub order: *const c_char,
+}
+
+/// The arrays of one call, which all hold `points` points. Each method takes pointers that are
+/// NULL or valid for that many, and `places` among the operation's inputs or outputs.
+#[derive(Clone, Copy)]
+pub(super) struct Arrays {
+    points: usize,
+}
+
+/// An output that was accepted, is not wanted, or was refused.
+pub(super) type MaybeOutput<'a> = Result<Option<Output<'a>>, Error>;
+
+impl Arrays {
+    pub unsafe fn packed_input<'a>(
+        self,
+        data: *const f64,
+        name: &str,
+        places: Range<usize>,
+    ) -> Result<Input<'a>, Error> {
+        require(data, name)?;
+        // SAFETY: the caller's promise.
+        unsafe {
+            Input::new(data, self.points, Strides::packed(places.len()), InputOrder::plain(places))
+        }
+    }
+
+    pub unsafe fn packed_output<'a>(
+        self,
+        data: *mut f64,
+        name: &str,
+        places: Range<usize>,
+    ) -> MaybeOutput<'a> {
+        require(data, name)?;
+        // SAFETY: the caller's promise.
+        unsafe {
+            Output::new(data, self.points, Strides::packed(places.len()), Components::plain(places))
+        }
+        .map(Some)
+    }
+
+    /// A matrix whose nine entries start at `first` among the inputs.
+    pub unsafe fn input<'a>(
+        self,
+        field: *const bingham_input,
+        name: &str,
+        first: usize,
+    ) -> Result<Input<'a>, Error> {
+        require(field, name)?;
+        // SAFETY: not NULL.
+        let bingham_input { data, point_stride: point, component_stride: component, order } =
+            unsafe { *field };
+        require(data, name)?;
+        // SAFETY: the caller's promise.
+        let order = match unsafe { text(order) } {
+            None => InputOrder::plain(first..first + 9),
+            Some(order) => {
+                InputOrder::of_matrix(&order, first).map_err(about_order(name, &order))?
+            }
+        };
+        // SAFETY: the caller's promise.
+        unsafe { Input::new(data, self.points, Strides { point, component }, order) }
+            .map_err(about(name))
+    }
+
+    /// A symmetric tensor of rank `RANK`, whose sorted list stands at `places` among the outputs.
+    pub unsafe fn output<'a, const RANK: usize>(
+        self,
+        field: *const bingham_output,
+        name: &str,
+        places: Range<usize>,
+    ) -> MaybeOutput<'a> {
+        // SAFETY: the caller's promise.
+        let Some(field) = unsafe { field.as_ref() }.filter(|field| !field.data.is_null()) else {
+            return Ok(None);
+        };
+        // SAFETY: the caller's promise.
+        let components = match (RANK > 0).then(|| unsafe { text(field.order) }).flatten() {
+            None => Components::plain(places),
+            Some(order) => Components::of_output::<RANK>(&order, places.start)
+                .map_err(about_order(name, &order))?,
+        };
+        let strides = Strides { point: field.point_stride, component: field.component_stride };
+        // SAFETY: the caller's promise.
+        unsafe { Output::new(field.data, self.points, strides, components) }
+            .map(Some)
+            .map_err(about(name))
+    }
+}
+
+unsafe fn text<'a>(pointer: *const c_char) -> Option<Cow<'a, str>> {
+    // SAFETY: not NULL, so a C string.
+    (!pointer.is_null()).then(|| unsafe { CStr::from_ptr(pointer) }.to_string_lossy())
+}
+
+fn about(name: &str) -> impl Fn(Error) -> Error {
+    move |error| Error::new(error.kind(), format_args!("{name}: {error}"))
+}
+
+fn about_order(name: &str, order: &str) -> impl Fn(Error) -> Error {
+    move |error| Error::new(error.kind(), format_args!("{name}: order {order:?}: {error}"))
+}
+
+/// The last three arguments of a field call.
+#[derive(Clone, Copy)]
+pub(super) struct Options {
+    pub status: *mut c_int,
+    pub tables: *const bingham_tables,
+    pub threads: c_int,
+}
+
+impl Options {
+    pub const BATCH: Self =
+        Self { status: std::ptr::null_mut(), tables: std::ptr::null(), threads: 1 };
+}
+
+/// A batch or field call. If it fails as a whole, each output that was accepted is set to NaN and
+/// each point's status to the call's.
+///
+/// # Safety
+/// The pointers in `options` are NULL or valid.
+pub(super) unsafe fn field_call<'a, const I: usize, const O: usize>(
+    n: size_t,
+    options: Options,
+    inputs: impl FnOnce(Arrays) -> Result<[Input<'a>; I], Error>,
+    outputs: impl FnOnce(Arrays) -> [MaybeOutput<'a>; O],
+    run: impl FnOnce(&Tables, &Field) -> Result<(), Error>,
+) -> c_int {
+    if n == 0 {
+        return BINGHAM_OK;
+    }
+    let (mut accepted, mut statuses, mut points_decided) = ([None; O], None, false);
+    let status = status_of(|| {
+        if n as u64 > MOST_POINTS {
+            return Err(Error::bad_argument(format_args!(
+                "n is {n}, past the limit of 2^40 points"
+            )));
+        }
+        let arrays = Arrays { points: n };
+        // SAFETY: NULL or valid.
+        statuses = unsafe { Statuses::new(options.status, n) };
+        let mut refusal = Ok(());
+        for (slot, output) in accepted.iter_mut().zip(outputs(arrays)) {
+            refusal = refusal.and(output.map(|output| *slot = output));
+        }
+        let inputs = &inputs(arrays)?;
+        refusal?;
+        let threads = usize::try_from(options.threads).map_err(|_| {
+            Error::bad_argument(format_args!("threads is {}, below zero", options.threads))
+        })?;
+        // SAFETY: NULL or valid.
+        let tables = match unsafe { options.tables.as_ref() } {
+            Some(handle) => &handle.0,
+            None => tables::current()?,
+        };
+        let outcome =
+            run(tables, &Field { points: n, inputs, outputs: &accepted, statuses, threads });
+        points_decided = outcome.as_ref().is_err_and(|error| error.point().is_some());
+        outcome
+    });
+    if status != BINGHAM_OK && !points_decided {
+        accepted.iter().flatten().for_each(Output::blank);
+        statuses.inspect(|statuses| statuses.set(0..n, status));
+    }
+    status
+}

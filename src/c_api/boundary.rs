@@ -1,0 +1,147 @@
+//! The one way from a Rust result to a C status: no panic and no message crosses it unasked.
+
+use std::cell::RefCell;
+use std::ffi::{c_char, c_int};
+use std::panic::{self, AssertUnwindSafe};
+use std::sync::Once;
+
+use super::BINGHAM_OK;
+use crate::engine::{self, Operation};
+use crate::error::{Error, ErrorKind};
+
+const MESSAGE_BYTES: usize = 1024;
+
+thread_local! {
+    /// A fixed buffer needs no destructor, which would keep `dlclose` from unloading the library.
+    static LAST_ERROR: RefCell<[u8; MESSAGE_BYTES]> = const { RefCell::new([0; MESSAGE_BYTES]) };
+}
+
+pub(super) fn last_error() -> *const c_char {
+    LAST_ERROR.with(|message| message.as_ptr().cast_const().cast())
+}
+
+/// Runs the body of an entry point. If it fails, its message is kept for this thread.
+#[inline(always)]
+pub(super) fn status_of(body: impl FnOnce() -> Result<(), Error>) -> c_int {
+    static QUIET: Once = Once::new();
+    let outcome = panic::catch_unwind(AssertUnwindSafe(
+        #[inline(always)]
+        || {
+            QUIET.call_once(silence_own_panics);
+            body()
+        },
+    ));
+    match outcome {
+        Ok(Ok(())) => BINGHAM_OK,
+        Ok(Err(error)) => record(error),
+        Err(panic) => record(defect(panic)),
+    }
+}
+
+/// A panic in this library becomes a status and is not printed. Those of a Rust host still are.
+fn silence_own_panics() {
+    let ours = file!().trim_end_matches("c_api/boundary.rs");
+    let previous = panic::take_hook();
+    panic::set_hook(Box::new(move |info| {
+        if !info.location().is_some_and(|place| place.file().starts_with(ours)) {
+            previous(info);
+        }
+    }));
+}
+
+#[cold]
+fn defect(panic: Box<dyn std::any::Any + Send>) -> Error {
+    let text = panic.downcast_ref::<String>().map(String::as_str);
+    let text = text.or(panic.downcast_ref::<&str>().copied()).unwrap_or("no details");
+    Error::new(
+        ErrorKind::Internal,
+        format_args!("a defect in the library; please report it: {text}"),
+    )
+}
+
+#[cold]
+#[inline(never)]
+fn record(error: Error) -> c_int {
+    let text = shortened(error.to_string());
+    LAST_ERROR.with_borrow_mut(|message| {
+        message[..text.len()].copy_from_slice(text.as_bytes());
+        message[text.len()] = 0;
+    });
+    error.kind() as c_int
+}
+
+/// A long message loses its middle, which is a path, and keeps the cause at its end.
+fn shortened(text: String) -> String {
+    const KEPT: usize = MESSAGE_BYTES / 2 - 4;
+    if text.len() < MESSAGE_BYTES {
+        return text;
+    }
+    let head: String =
+        text.char_indices().take_while(|&(at, _)| at < KEPT - 4).map(|(_, c)| c).collect();
+    let tail: String =
+        text.char_indices().filter(|&(at, _)| at >= text.len() - KEPT).map(|(_, c)| c).collect();
+    format!("{head}...{tail}")
+}
+
+#[inline(always)]
+pub(super) fn require<T>(pointer: *const T, name: &str) -> Result<(), Error> {
+    if pointer.is_null() { Err(null_pointer(name)) } else { Ok(()) }
+}
+
+#[cold]
+fn null_pointer(name: &str) -> Error {
+    Error::new(ErrorKind::NullPointer, format_args!("{name} is NULL"))
+}
+
+/// The body of a single call with one input and one output, which may be the same memory.
+///
+/// # Safety
+/// Each pointer is NULL, or has room for `I` or `O` doubles.
+#[inline(always)]
+pub(super) unsafe fn point<const I: usize, const O: usize>(
+    operation: impl Operation<I, O>,
+    (input, input_name): (*const f64, &str),
+    (out, out_name): (*mut f64, &str),
+) -> Result<(), Error> {
+    require(input, input_name)?;
+    require(out, out_name)?;
+    engine::point(
+        operation,
+        // SAFETY: not NULL, and the engine asks for indices below `I`.
+        move |index| unsafe { input.add(index).read() },
+        // SAFETY: not NULL, and has room.
+        move |values| unsafe { out.cast::<[f64; O]>().write(values) },
+    )
+}
+
+/// [`status_of`] for a single call, whose outputs are NaN if it fails.
+///
+/// # Safety
+/// Each output is NULL, or has room for the count of doubles beside it.
+#[inline(always)]
+pub(super) unsafe fn single_call<const N: usize>(
+    outputs: [(*mut f64, usize); N],
+    body: impl FnOnce() -> Result<(), Error>,
+) -> c_int {
+    let status = status_of(body);
+    if status != BINGHAM_OK {
+        for (out, count) in outputs.into_iter().filter(|(out, _)| !out.is_null()) {
+            // SAFETY: not NULL, and has room.
+            (0..count).for_each(|index| unsafe { out.add(index).write(f64::NAN) });
+        }
+    }
+    status
+}
+
+#[cfg(test)]
+mod tests {
+    use std::ffi::CStr;
+
+    #[test]
+    fn a_panic_becomes_a_status_and_a_message() {
+        assert_eq!(super::status_of(|| panic!("on purpose")), 7);
+        // SAFETY: the message is this thread's, and ends in a zero byte.
+        let message = unsafe { CStr::from_ptr(super::last_error()) };
+        assert!(message.to_str().unwrap().ends_with("on purpose"));
+    }
+}

@@ -1,0 +1,103 @@
+//! Tables, messages, and what the library says of itself.
+
+use std::ffi::{CStr, c_char, c_int};
+use std::path::PathBuf;
+use std::ptr;
+
+use super::boundary::{last_error, require, status_of};
+use super::constants::*;
+use crate::float_mode::StandardMode;
+use crate::simd::InstructionSet;
+use crate::tables::{self, Tables};
+
+/// Tables for the field calls, apart from the process's. Any number of threads may share them.
+pub struct bingham_tables(pub(super) Tables);
+
+unsafe fn path_of(path: *const c_char) -> Option<PathBuf> {
+    // SAFETY: not NULL, so a C string.
+    let path = (!path.is_null()).then(|| unsafe { CStr::from_ptr(path) })?;
+    #[cfg(unix)]
+    return Some(
+        <std::ffi::OsStr as std::os::unix::ffi::OsStrExt>::from_bytes(path.to_bytes()).into(),
+    );
+    #[cfg(not(unix))]
+    return Some(path.to_string_lossy().as_ref().into());
+}
+
+/// Chooses the process's table file, or with NULL the built-in tables. It overrides the
+/// environment variable BINGHAM_TABLES. The next evaluation maps the file, and reports a bad one.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bingham_set_tables(path: *const c_char) -> c_int {
+    status_of(|| {
+        // SAFETY: NULL or a C string.
+        tables::choose(unsafe { path_of(path) }.as_deref());
+        Ok(())
+    })
+}
+
+/// Maps and checks a table file now, or with NULL takes the built-in tables, and sets *tables to
+/// a handle. On an error *tables is NULL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bingham_tables_open(
+    path: *const c_char,
+    tables: *mut *mut bingham_tables,
+) -> c_int {
+    status_of(|| {
+        let _mode = StandardMode::enter();
+        require(tables, "tables")?;
+        // SAFETY: `tables` is not NULL, and `path` is NULL or a C string.
+        unsafe {
+            tables.write(ptr::null_mut());
+            let opened = path_of(path).map_or_else(|| Ok(Tables::built_in()), Tables::open)?;
+            tables.write(Box::into_raw(Box::new(bingham_tables(opened))));
+        }
+        Ok(())
+    })
+}
+
+/// Frees a handle that no call is using. NULL is allowed.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bingham_tables_close(tables: *mut bingham_tables) {
+    if !tables.is_null() {
+        // SAFETY: it came from `bingham_tables_open`.
+        drop(unsafe { Box::from_raw(tables) });
+    }
+}
+
+/// This thread's last failure in words, or "" if it has had none. The next one overwrites it.
+#[unsafe(no_mangle)]
+pub extern "C" fn bingham_last_error() -> *const c_char {
+    last_error()
+}
+
+/// What a status means. The text is static.
+#[unsafe(no_mangle)]
+pub extern "C" fn bingham_status_message(status: c_int) -> *const c_char {
+    match status {
+        BINGHAM_OK => c"success",
+        BINGHAM_ERROR_NULL_POINTER => c"a required pointer is NULL",
+        BINGHAM_ERROR_NOT_FINITE => c"an input is NaN or infinite",
+        BINGHAM_ERROR_NOT_SYMMETRIC => c"a matrix is not symmetric",
+        BINGHAM_ERROR_NOT_PHYSICAL => c"no distribution has this second moment",
+        BINGHAM_ERROR_BAD_ARGUMENT => c"an order, size, stride or magnitude is past its limit",
+        BINGHAM_ERROR_TABLES => {
+            c"the table file is missing, unreadable, damaged or of an unknown version"
+        }
+        BINGHAM_ERROR_INTERNAL => c"a defect in the library",
+        _ => c"unknown status",
+    }
+    .as_ptr()
+}
+
+/// The library's version, such as "0.1.0".
+#[unsafe(no_mangle)]
+pub extern "C" fn bingham_version() -> *const c_char {
+    concat!(env!("CARGO_PKG_VERSION"), "\0").as_ptr().cast()
+}
+
+/// The instruction set in use: "avx512", "avx2", "neon" or "scalar". The environment variable
+/// BINGHAM_SIMD caps it.
+#[unsafe(no_mangle)]
+pub extern "C" fn bingham_simd() -> *const c_char {
+    InstructionSet::in_use().name().as_ptr()
+}

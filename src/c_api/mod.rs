@@ -1,0 +1,16 @@
+//! Every `extern "C"` function. cbindgen copies the doc comments into `bingham_moments.h`, so they
+//! speak to a C programmer, and each pointer must be NULL or valid as they describe.
+#![allow(unsafe_code, non_snake_case, non_camel_case_types, clippy::missing_safety_doc)]
+
+mod arrays;
+mod boundary;
+mod constants;
+mod forward;
+mod legacy;
+mod library;
+
+pub use arrays::{bingham_input, bingham_output};
+pub use constants::*;
+pub use forward::*;
+pub use legacy::*;
+pub use library::*;

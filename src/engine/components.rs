@@ -1,0 +1,138 @@
+//! The order of a tensor's components in the caller's memory, such as `"xx yy zz yz xz xy"`.
+
+use std::ops::Range;
+
+use crate::error::Error;
+use crate::simd::Real;
+use crate::tensor::position_of;
+
+/// A fourth moment written out in full has this many components.
+const MOST: usize = 81;
+
+/// For each component in memory, its place among the inputs or outputs of an operation.
+#[derive(Clone, Copy)]
+pub(crate) struct Components {
+    places: [u8; MOST],
+    count: usize,
+}
+
+impl Components {
+    /// The components stand in the operation's own order.
+    pub fn plain(places: Range<usize>) -> Self {
+        Self { places: std::array::from_fn(|i| (places.start + i) as u8), count: places.len() }
+    }
+
+    /// Any list of the components of a symmetric tensor of rank `RANK`, whose sorted list starts
+    /// at `first` among the outputs.
+    pub fn of_output<const RANK: usize>(order: &str, first: usize) -> Result<Self, Error> {
+        Self::parse::<RANK>(order, |axes| first + position_of(&axes))
+    }
+
+    #[inline(always)]
+    pub fn places(&self) -> &[u8] {
+        &self.places[..self.count]
+    }
+
+    fn parse<const RANK: usize>(
+        order: &str,
+        place_of: impl Fn([usize; RANK]) -> usize,
+    ) -> Result<Self, Error> {
+        let mut list = Self::plain(0..0);
+        for name in order.split([' ', ',']).filter(|name| !name.is_empty()) {
+            let Some(axes) = axes_of(name) else {
+                return Err(Error::bad_argument(format_args!(
+                    "{name:?} is not a component; write {RANK} of the letters x, y, z or the digits 1, 2, 3"
+                )));
+            };
+            if list.count == MOST {
+                return Err(Error::bad_argument(format_args!(
+                    "more than {MOST} components are named"
+                )));
+            }
+            list.places[list.count] = place_of(axes) as u8;
+            list.count += 1;
+        }
+        if list.count == 0 {
+            return Err(Error::bad_argument(
+                "no component is named; NULL stands for the usual order",
+            ));
+        }
+        Ok(list)
+    }
+}
+
+fn axes_of<const RANK: usize>(name: &str) -> Option<[usize; RANK]> {
+    let letters: [u8; RANK] = name.as_bytes().try_into().ok()?;
+    let mut axes = [0; RANK];
+    for (axis, letter) in axes.iter_mut().zip(letters) {
+        *axis = match letter {
+            b'x' | b'X' | b'1' => 0,
+            b'y' | b'Y' | b'2' => 1,
+            b'z' | b'Z' | b'3' => 2,
+            _ => return None,
+        };
+    }
+    Some(axes)
+}
+
+/// The components that an input holds, and how the rest follow from them.
+#[derive(Clone, Copy)]
+pub(crate) struct InputOrder {
+    pub stored: Components,
+    rest: Rest,
+}
+
+#[derive(Clone, Copy)]
+enum Rest {
+    Nothing,
+    /// The matrix whose nine entries start at `first` holds its upper triangle, less the
+    /// diagonal entry of axis `traceless` if there is one.
+    Symmetric {
+        first: usize,
+        traceless: Option<usize>,
+    },
+}
+
+impl InputOrder {
+    /// Every input in `places` is stored, in the operation's own order.
+    pub fn plain(places: Range<usize>) -> Self {
+        Self { stored: Components::plain(places), rest: Rest::Nothing }
+    }
+
+    /// A matrix given by 9, 6 or 5 components, whose nine entries start at `first` among the inputs.
+    pub fn of_matrix(order: &str, first: usize) -> Result<Self, Error> {
+        let mut stored = Components::parse(order, |[i, j]| first + 3 * i + j)?;
+        let count = stored.count;
+        let mut given = [false; 9];
+        for place in &mut stored.places[..count] {
+            let (i, j) = ((usize::from(*place) - first) / 3, (usize::from(*place) - first) % 3);
+            let entry = if count < 9 { 3 * i.min(j) + i.max(j) } else { 3 * i + j };
+            *place = (first + entry) as u8;
+            given[entry] = true;
+        }
+        let distinct = given.iter().filter(|&&is_given| is_given).count();
+        let traceless = (0..3).find(|axis| !given[4 * axis]);
+        let rest = match (count, traceless) {
+            (9, _) if distinct == count => Rest::Nothing,
+            (6, None) | (5, Some(_)) if distinct == count => Rest::Symmetric { first, traceless },
+            _ => {
+                return Err(Error::bad_argument(
+                    "name all 9 entries, the 6 of one triangle, or 5 with one diagonal entry left \
+                     out for a traceless tensor, each of them once",
+                ));
+            }
+        };
+        Ok(Self { stored, rest })
+    }
+
+    #[inline(always)]
+    pub fn fill_in<V: Real>(&self, inputs: &mut [V]) {
+        if let Rest::Symmetric { first, traceless } = self.rest {
+            let a = &mut inputs[first..first + 9];
+            (a[3], a[6], a[7]) = (a[1], a[2], a[5]);
+            if let Some(axis) = traceless {
+                a[4 * axis] = -(a[4 * ((axis + 1) % 3)] + a[4 * ((axis + 2) % 3)]);
+            }
+        }
+    }
+}

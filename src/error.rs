@@ -1,0 +1,135 @@
+//! What can go wrong, and the words for it.
+
+use std::fmt;
+
+use crate::tensor::LARGEST_ENTRY;
+
+/// The kinds of failure. Each has the number of its status in the C interface.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// A required pointer is NULL.
+    NullPointer = 1,
+    /// An input is NaN or infinite.
+    NotFinite = 2,
+    /// Entries (i, j) and (j, i) of a matrix differ by more than rounding.
+    NotSymmetric = 3,
+    /// No distribution has this second moment.
+    NotPhysical = 4,
+    /// An order, size, stride or magnitude is past its stated limit.
+    BadArgument = 5,
+    /// The table file is missing, unreadable, damaged or of an unknown version.
+    Tables = 6,
+    /// A defect in the library.
+    Internal = 7,
+}
+
+/// A failure. Its `Display` says what was wrong, where, and what to do.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Error(Box<Details>);
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+struct Details {
+    kind: ErrorKind,
+    point: Option<usize>,
+    cause: String,
+}
+
+impl Error {
+    #[cold]
+    pub(crate) fn new(kind: ErrorKind, cause: impl fmt::Display) -> Self {
+        Self(Box::new(Details { kind, point: None, cause: cause.to_string() }))
+    }
+
+    #[cold]
+    pub(crate) fn bad_argument(cause: impl fmt::Display) -> Self {
+        Self::new(ErrorKind::BadArgument, cause)
+    }
+
+    pub(crate) fn at_point(mut self, index: usize) -> Self {
+        self.0.point = Some(index);
+        self
+    }
+
+    /// The kind of failure.
+    pub fn kind(&self) -> ErrorKind {
+        self.0.kind
+    }
+
+    /// The index of the first bad point, where a batch failed because of one.
+    pub fn point(&self) -> Option<usize> {
+        self.0.point
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(index) = self.0.point {
+            write!(f, "point {index}: ")?;
+        }
+        f.write_str(&self.0.cause)
+    }
+}
+
+impl std::error::Error for Error {}
+
+/// One entry of a named input matrix, such as `B_xy`.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Entry {
+    pub matrix: char,
+    pub row: usize,
+    pub column: usize,
+}
+
+impl fmt::Display for Entry {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        const AXES: [char; 3] = ['x', 'y', 'z'];
+        write!(f, "{}_{}{}", self.matrix, AXES[self.row], AXES[self.column])
+    }
+}
+
+/// Why one point has no result. A field may hold millions of these, so they own no memory.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Fault {
+    NotFinite { entry: Entry, value: f64 },
+    TooLarge { entry: Entry, value: f64 },
+    NotSymmetric { entry: Entry, value: f64, mirrored: f64 },
+}
+
+impl Fault {
+    pub fn kind(&self) -> ErrorKind {
+        match self {
+            Self::NotFinite { .. } => ErrorKind::NotFinite,
+            Self::TooLarge { .. } => ErrorKind::BadArgument,
+            Self::NotSymmetric { .. } => ErrorKind::NotSymmetric,
+        }
+    }
+}
+
+impl fmt::Display for Fault {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match *self {
+            Self::NotFinite { entry, value } => {
+                write!(f, "{entry} is {value}, not a finite number")
+            }
+            Self::TooLarge { entry, value } => {
+                write!(f, "{entry} is {value:e}, past the limit of {LARGEST_ENTRY:e} in size")
+            }
+            Self::NotSymmetric { entry, value, mirrored } => {
+                let mirror = Entry { row: entry.column, column: entry.row, ..entry };
+                write!(
+                    f,
+                    "{} is not symmetric: {entry} is {value:?} but {mirror} is {mirrored:?}; \
+                     fill both triangles",
+                    entry.matrix
+                )
+            }
+        }
+    }
+}
+
+impl From<Fault> for Error {
+    fn from(fault: Fault) -> Self {
+        Self::new(fault.kind(), fault)
+    }
+}

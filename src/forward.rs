@@ -1,0 +1,137 @@
+//! From B to the moments: checks, eigenframe, principal moments, and the way back.
+
+use crate::engine::Operation;
+use crate::error::Fault;
+use crate::simd::{Real, each, exp, ln};
+use crate::tensor::{self, Axes, Frame, Gaps, LARGEST_ENTRY, Matrix, Principal, Spectrum};
+
+/// A way to get the principal moments from the gaps k1 ≥ k2 ≥ 0.
+///
+/// The gaps of a bad point may be anything, NaN included. Its results are discarded, but it must
+/// not cause a panic.
+pub(crate) trait Method: Copy + Sync {
+    type Located<V: Real>: Copy;
+
+    /// The work that needs no table. A batch does it one group ahead.
+    fn locate<V: Real>(&self, k: [V; 2]) -> Self::Located<V>;
+
+    /// Z² at b3 = 0, and the moments.
+    fn evaluate<V: Real>(&self, located: &Self::Located<V>) -> (V, Principal<V>);
+}
+
+#[inline(always)]
+fn log_z<V: Real>(z_squared: V, b3: V) -> V {
+    ln(z_squared).mul_add(0.5, b3)
+}
+
+/// Where the moments of each order start among the 22 outputs of [`Full`].
+pub(crate) const SECOND: usize = 1;
+pub(crate) const FOURTH: usize = 7;
+
+/// The outputs that a caller wants. The others are not computed.
+#[derive(Clone, Copy)]
+pub(crate) struct Wanted {
+    pub log_z: bool,
+    pub second: bool,
+    pub fourth: bool,
+}
+
+impl Wanted {
+    pub const ALL: Self = Self { log_z: true, second: true, fourth: true };
+}
+
+/// Nine entries of B to log Z and the moments of order 2 and 4.
+#[derive(Clone, Copy)]
+pub(crate) struct Full<M>(pub M, pub Wanted);
+
+impl<M: Method> Operation<9, 22> for Full<M> {
+    type Prepared<V: Real> = (M::Located<V>, V, Frame<V>);
+
+    #[inline(always)]
+    fn prepare<V: Real>(&self, b: &[V; 9]) -> (Self::Prepared<V>, V::Mask) {
+        let b = Matrix(*b);
+        let Spectrum { gaps: Gaps { k, b3 }, frame } = Spectrum::of(&b.symmetric_part());
+        ((self.0.locate(k), b3, frame), b.is_valid(b3.constant(1.0)))
+    }
+
+    #[inline(always)]
+    fn finish<V: Real>(&self, (located, b3, frame): &Self::Prepared<V>, out: &mut [V; 22]) {
+        let (z_squared, principal) = self.0.evaluate(located);
+        if self.1.log_z {
+            out[0] = log_z(z_squared, *b3);
+        }
+        if self.1.second {
+            out[SECOND..FOURTH].copy_from_slice(&frame.compose(&principal.q).0);
+        }
+        if self.1.fourth {
+            out[FOURTH..].copy_from_slice(&frame.fourth_moment(&principal));
+        }
+    }
+
+    fn fault(&self, b: &[f64; 9]) -> Option<Fault> {
+        matrix_fault(b)
+    }
+}
+
+/// Why B is refused, if it is.
+pub(crate) fn matrix_fault(b: &[f64; 9]) -> Option<Fault> {
+    tensor::size_fault('B', b).or_else(|| tensor::asymmetry('B', b, 1.0))
+}
+
+/// The diagonal of B to log Z, xx yy zz, xxxx xxyy xxzz yyyy yyzz zzzz.
+#[derive(Clone, Copy)]
+pub(crate) struct Diagonal<M>(pub M);
+
+impl<M: Method> Operation<3, 10> for Diagonal<M> {
+    type Prepared<V: Real> = (M::Located<V>, V, Axes<V>);
+
+    #[inline(always)]
+    fn prepare<V: Real>(&self, b: &[V; 3]) -> (Self::Prepared<V>, V::Mask) {
+        let (axes, [b1, b2, b3]) = Axes::sort(b);
+        let valid = each!(i < 3 => b[i].abs().simd_le(LARGEST_ENTRY));
+        ((self.0.locate([b3 - b1, b3 - b2]), b3, axes), valid[0] & valid[1] & valid[2])
+    }
+
+    #[inline(always)]
+    fn finish<V: Real>(&self, (located, b3, axes): &Self::Prepared<V>, out: &mut [V; 10]) {
+        let (z_squared, principal) = self.0.evaluate(located);
+        let [xx, yy, zz] = axes.unsort(principal.q);
+        let [xxxx, yyyy, zzzz] = axes.unsort(principal.pure);
+        let [yyzz, xxzz, xxyy] = axes.unsort(principal.mixed);
+        *out = [log_z(z_squared, *b3), xx, yy, zz, xxxx, xxyy, xxzz, yyyy, yyzz, zzzz];
+    }
+
+    fn fault(&self, b: &[f64; 3]) -> Option<Fault> {
+        tensor::diagonal_fault('B', b)
+    }
+}
+
+/// The diagonal of B to the published routine's fields: Z, Z xx, Z yy, xx, yy, xxyy, xxxx, yyyy.
+#[derive(Clone, Copy)]
+pub(crate) struct Legacy<M>(pub M);
+
+impl<M: Method> Operation<3, 8> for Legacy<M> {
+    type Prepared<V: Real> = <Diagonal<M> as Operation<3, 10>>::Prepared<V>;
+
+    #[inline(always)]
+    fn prepare<V: Real>(&self, b: &[V; 3]) -> (Self::Prepared<V>, V::Mask) {
+        Diagonal(self.0).prepare(b)
+    }
+
+    #[inline(always)]
+    fn finish<V: Real>(&self, (located, b3, axes): &Self::Prepared<V>, out: &mut [V; 8]) {
+        // The factor e^b3 goes on last and in two halves, so that a field overflows or
+        // underflows only where its true value does.
+        let half = exp((*b3 * 0.5).min(708.0).max(-708.0));
+        let (z_squared, principal) = self.0.evaluate(located);
+        let [xx, yy, _] = axes.unsort(principal.q);
+        let [xxxx, yyyy, _] = axes.unsort(principal.pure);
+        let [_, _, xxyy] = axes.unsort(principal.mixed);
+        let z = z_squared.sqrt() * half;
+        *out = [z * half, z * xx * half, z * yy * half, xx, yy, xxyy, xxxx, yyyy];
+    }
+
+    fn fault(&self, b: &[f64; 3]) -> Option<Fault> {
+        Diagonal(self.0).fault(b)
+    }
+}

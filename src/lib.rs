@@ -1,0 +1,51 @@
+//! Moments of the Bingham distribution f(x) = exp(xᵀBx)/Z on the unit sphere, exact to rounding.
+//!
+//! Most callers use the C interface in `include/`. From Rust, evaluate through [`Tables`]:
+//!
+//! ```
+//! use bingham_moments::Tables;
+//!
+//! let b = [[-10.0, 0.0, 0.0], [0.0, -20.0, 0.0], [0.0, 0.0, 0.0]];
+//! let moments = Tables::built_in().moments(b)?;
+//! assert!((moments.log_z.exp() - 0.463572490309977).abs() < 1e-14);
+//! # Ok::<(), bingham_moments::Error>(())
+//! ```
+//!
+//! A matrix is anything that converts into `[[f64; 3]; 3]`, such as nalgebra's `Matrix3`.
+#![deny(unsafe_code)]
+
+mod c_api;
+mod engine;
+mod error;
+mod float_mode;
+mod forward;
+mod moments;
+mod paper;
+mod piecewise;
+mod reference;
+mod simd;
+mod tables;
+mod tensor;
+
+pub use error::{Error, ErrorKind};
+pub use moments::{DiagonalMoments, Moments};
+pub use tables::Tables;
+
+/// The instruction set in use: `"avx512"`, `"avx2"`, `"neon"` or `"scalar"`.
+pub fn simd() -> &'static str {
+    simd::InstructionSet::in_use().name().to_str().unwrap_or_default()
+}
+
+/// For this project's own tests and tools. Any release may change it.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::tables::{generate_forward, save};
+
+    pub mod c_api {
+        pub use crate::c_api::*;
+    }
+
+    pub mod reference {
+        pub use crate::reference::*;
+    }
+}

@@ -1,0 +1,124 @@
+//! The Rust calls from B to the moments.
+
+use bytemuck::{Pod, Zeroable};
+
+use crate::engine::{self, Field, Input, Operation, Output};
+use crate::error::Error;
+use crate::float_mode::StandardMode;
+use crate::forward::{self, Diagonal, FOURTH, Full, SECOND, Wanted};
+use crate::reference::{MAX_ORDER, RotatedMoments};
+use crate::tables::{Tables, with_method};
+use crate::tensor::sorted_position;
+
+/// The moments of a full B. Its memory is the 22 outputs of the C call.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Pod, Zeroable)]
+#[repr(C)]
+pub struct Moments {
+    /// log Z, where Z = ∫ exp(xᵀBx) dS.
+    pub log_z: f64,
+    /// xx xy xz yy yz zz.
+    pub second: [f64; 6],
+    /// xxxx xxxy xxxz xxyy xxyz xxzz xyyy xyyz xyzz xzzz yyyy yyyz yyzz yzzz zzzz.
+    pub fourth: [f64; 15],
+}
+
+/// The moments of a diagonal B that do not vanish, each accurate relative to itself.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Pod, Zeroable)]
+#[repr(C)]
+pub struct DiagonalMoments {
+    /// log Z.
+    pub log_z: f64,
+    /// xx yy zz.
+    pub second: [f64; 3],
+    /// xxxx xxyy xxzz yyyy yyzz zzzz.
+    pub fourth: [f64; 6],
+}
+
+impl Tables {
+    /// The moments of a symmetric B.
+    pub fn moments(&self, b: impl Into<[[f64; 3]; 3]>) -> Result<Moments, Error> {
+        with_method!(self, method => single(Full(method, Wanted::ALL), b.into().as_flattened()))
+    }
+
+    /// The moments of each matrix. A bad one gets NaN and the rest their values; the error names
+    /// the first bad one.
+    pub fn moments_batch(&self, b: &[[[f64; 3]; 3]], out: &mut [Moments]) -> Result<(), Error> {
+        with_method!(self, method => batch(Full(method, Wanted::ALL), b, out))
+    }
+
+    /// The moments of B = diag(b), with b in any order.
+    pub fn moments_diag(&self, b: impl Into<[f64; 3]>) -> Result<DiagonalMoments, Error> {
+        with_method!(self, method => single(Diagonal(method), &b.into()))
+    }
+
+    /// [`moments_diag`](Self::moments_diag) for each point, with errors as in
+    /// [`moments_batch`](Self::moments_batch).
+    pub fn moments_diag_batch(
+        &self,
+        b: &[[f64; 3]],
+        out: &mut [DiagonalMoments],
+    ) -> Result<(), Error> {
+        with_method!(self, method => batch(Diagonal(method), b, out))
+    }
+
+    /// ⟨x^n1 y^n2 z^n3⟩ for n1 + n2 + n3 ≤ 64. Above order 4 it takes a slow quadrature.
+    pub fn moment(&self, b: impl Into<[[f64; 3]; 3]>, powers: [usize; 3]) -> Result<f64, Error> {
+        let _mode = StandardMode::enter();
+        let b = b.into();
+        let order = powers.into_iter().fold(0, usize::saturating_add);
+        if order > MAX_ORDER {
+            return Err(Error::bad_argument(format_args!(
+                "the order n1 + n2 + n3 is {order}, past the limit of {MAX_ORDER}"
+            )));
+        }
+        let entries: &[f64; 9] = bytemuck::cast_ref(&b);
+        if let Some(fault) = forward::matrix_fault(entries) {
+            return Err(fault.into());
+        }
+        let is_diagonal = entries.iter().enumerate().all(|(i, &entry)| i % 4 == 0 || entry == 0.0);
+        Ok(match order {
+            0 => 1.0,
+            _ if order % 2 == 1 || (is_diagonal && powers.iter().any(|n| n % 2 == 1)) => 0.0,
+            // The diagonal call keeps a small moment accurate relative to itself.
+            2 | 4 if is_diagonal => {
+                let moments = self.moments_diag([b[0][0], b[1][1], b[2][2]])?;
+                let list: &[f64] = if order == 2 { &moments.second } else { &moments.fourth };
+                list[sorted_position(powers.map(|n| n / 2))]
+            }
+            2 | 4 => {
+                let list: [f64; 22] = bytemuck::cast(self.moments(b)?);
+                list[if order == 2 { SECOND } else { FOURTH } + sorted_position(powers)]
+            }
+            _ => RotatedMoments::new(entries, order).moment(powers).0,
+        })
+    }
+}
+
+/// One point, from `I` inputs to a `T` that is made of `O` doubles.
+pub(crate) fn single<T: Pod, const I: usize, const O: usize>(
+    operation: impl Operation<I, O>,
+    input: &[f64],
+) -> Result<T, Error> {
+    let mut out = [0.0; O];
+    engine::point(operation, |index| input[index], |values| out = values)?;
+    Ok(bytemuck::cast(out))
+}
+
+/// Many points, each from a `P` that is made of `I` doubles to a `T` that is made of `O`.
+pub(crate) fn batch<P: Pod, T: Pod, const I: usize, const O: usize>(
+    operation: impl Operation<I, O>,
+    input: &[P],
+    out: &mut [T],
+) -> Result<(), Error> {
+    let points = same_length(input.len(), out.len())?;
+    let inputs = &[Input::packed(bytemuck::cast_slice(input), 0..I)];
+    let outputs = &[Some(Output::packed(bytemuck::cast_slice_mut(out), 0..O))];
+    engine::field(operation, &Field { points, inputs, outputs, statuses: None, threads: 1 })
+}
+
+pub(crate) fn same_length(points: usize, other: usize) -> Result<usize, Error> {
+    if points == other {
+        return Ok(points);
+    }
+    Err(Error::bad_argument(format_args!("one slice holds {points} points and another {other}")))
+}

@@ -1,0 +1,3 @@
+//! The method of Luo, Xu and Zhang.
+
+pub(crate) mod interpolation;

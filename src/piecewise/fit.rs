@@ -1,0 +1,91 @@
+//! Makes the cells of a [`Grid`](super::grid::Grid).
+//!
+//! Each function is expanded in Chebyshev polynomials on its cell, cut at the total degree, and
+//! rewritten in powers. All of it is done in double-double, and rounded once at the end.
+
+use nalgebra::SMatrix;
+use qd::Quad;
+
+use super::grid::{Cell, DEGREE, TERMS};
+use crate::reference::unit_circle;
+
+/// Nodes along each side of a cell. With two to spare, aliasing is far below the truncation.
+const NODES: usize = DEGREE + 3;
+const POWERS: usize = DEGREE + 1;
+
+/// The nodes and bases along one side of a cell.
+struct Side {
+    nodes: [Quad; NODES],
+    /// From values at the nodes to Chebyshev coefficients.
+    analysis: SMatrix<Quad, POWERS, NODES>,
+    /// From Chebyshev coefficients to those of the powers of the offset from the centre.
+    to_powers: SMatrix<Quad, POWERS, POWERS>,
+}
+
+impl Side {
+    /// The cells at either end of the axis are half as wide as the rest.
+    fn new(centre: usize, steps: usize) -> Self {
+        let low = if centre == 0 { 0.0 } else { -0.5 };
+        let high = if centre == steps { 0.0 } else { 0.5 };
+        let (middle, radius) = ((high + low) / 2.0, (high - low) / 2.0);
+        let chebyshev = |degree: usize, node: usize| {
+            let quarter_turns = degree * (2 * node + 1) % (4 * NODES);
+            unit_circle(Quad::PI * whole(quarter_turns) / whole(2 * NODES)).re
+        };
+        // T_n = 2 u T_{n−1} − T_{n−2}, with u = (offset − middle)/radius. Doubles hold it exactly.
+        let mut to_powers = SMatrix::<f64, POWERS, POWERS>::zeros();
+        to_powers[(0, 0)] = 1.0;
+        for n in 1..POWERS {
+            for power in 0..=n {
+                let raised = if power == 0 { 0.0 } else { to_powers[(power - 1, n - 1)] };
+                let times_u = (raised - middle * to_powers[(power, n - 1)]) / radius;
+                to_powers[(power, n)] =
+                    if n == 1 { times_u } else { 2.0 * times_u - to_powers[(power, n - 2)] };
+            }
+        }
+        Self {
+            nodes: std::array::from_fn(|node| {
+                Quad::from(centre as f64 + middle) + Quad::from(radius) * chebyshev(1, node)
+            }),
+            analysis: SMatrix::from_fn(|degree, node| {
+                chebyshev(degree, node) * whole(if degree == 0 { 1 } else { 2 }) / whole(NODES)
+            }),
+            to_powers: to_powers.map(Quad::from),
+        }
+    }
+}
+
+fn whole(number: usize) -> Quad {
+    Quad::from(number as f64)
+}
+
+/// Fits `functions` of (t1, t2) on the cells (i, j) for which `is_needed`. The rest hold zeros.
+pub(crate) fn fit(
+    steps: usize,
+    is_needed: impl Fn(usize, usize) -> bool,
+    functions: impl Fn([Quad; 2]) -> [Quad; 4],
+) -> Vec<Cell> {
+    let sides: Vec<Side> = (0..=steps).map(|centre| Side::new(centre, steps)).collect();
+    let centres = (0..=steps).flat_map(|j| (0..=j).map(move |i| (i, j)));
+    centres
+        .map(|(i, j)| match is_needed(i, j) {
+            true => fit_cell(&sides[i], &sides[j], &functions),
+            false => [[0.0; 4]; TERMS],
+        })
+        .collect()
+}
+
+fn fit_cell(x: &Side, y: &Side, functions: impl Fn([Quad; 2]) -> [Quad; 4]) -> Cell {
+    let samples = SMatrix::<_, NODES, NODES>::from_fn(|i, j| functions([x.nodes[i], y.nodes[j]]));
+    let mut cell = [[0.0; 4]; TERMS];
+    for lane in 0..4 {
+        let series = x.analysis * samples.map(|values| values[lane]) * y.analysis.transpose();
+        let cut = series.map_with_location(|i, j, c| if i + j <= DEGREE { c } else { Quad::ZERO });
+        let powers = x.to_powers * cut * y.to_powers.transpose();
+        let order = (0..=DEGREE).rev().flat_map(|j| (0..=DEGREE - j).rev().map(move |i| (i, j)));
+        for (term, exponents) in cell.iter_mut().zip(order) {
+            term[lane] = powers[exponents].0;
+        }
+    }
+    cell
+}

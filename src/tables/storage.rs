@@ -1,0 +1,93 @@
+//! The bytes of a table file: built in, mapped, or read into memory.
+#![allow(unsafe_code)]
+
+use std::fs::{self, File};
+use std::io::{self, Read, Write};
+use std::ops::Deref;
+use std::path::Path;
+use std::ptr::NonNull;
+use std::sync::Arc;
+
+use bytemuck::Pod;
+use memmap2::{Mmap, MmapMut};
+
+/// No method has a larger table, and reading a larger file whole could exhaust the memory.
+const LARGEST_FILE: u64 = 1 << 32;
+
+/// A read-only slice that keeps its mapping alive.
+#[derive(Clone)]
+pub(crate) struct Shared<T: 'static> {
+    items: NonNull<[T]>,
+    owner: Option<Arc<Mmap>>,
+}
+
+// SAFETY: it is a shared reference to plain numbers, with a counted owner.
+unsafe impl<T: Pod> Send for Shared<T> {}
+// SAFETY: as for `Send`.
+unsafe impl<T: Pod> Sync for Shared<T> {}
+
+impl<T> Deref for Shared<T> {
+    type Target = [T];
+
+    #[inline(always)]
+    fn deref(&self) -> &[T] {
+        // SAFETY: the items are static, or lie in the mapping that `owner` keeps.
+        unsafe { self.items.as_ref() }
+    }
+}
+
+impl Shared<u8> {
+    pub fn built_in(bytes: &'static [u8]) -> Self {
+        Self { items: bytes.into(), owner: None }
+    }
+
+    /// Maps the file or, if `BINGHAM_TABLES_COPY` is set to anything but 0, reads it.
+    pub fn open(path: &Path) -> io::Result<Self> {
+        // Opening a named pipe would block, so the kind of file is checked first.
+        let metadata = fs::metadata(path)?;
+        let refusal = match metadata.len() {
+            _ if metadata.is_dir() => Some("it is a directory"),
+            _ if !metadata.is_file() => Some("it is not a regular file"),
+            0 => Some("it is empty"),
+            LARGEST_FILE.. => Some("it is not a table file: it holds 4 GiB or more"),
+            _ => None,
+        };
+        if let Some(cause) = refusal {
+            return Err(io::Error::other(cause));
+        }
+        let mut file = File::open(path)?;
+        let map =
+            if std::env::var_os("BINGHAM_TABLES_COPY").is_some_and(|v| !v.is_empty() && v != "0") {
+                let mut copy = MmapMut::map_anon(metadata.len() as usize)?;
+                file.read_exact(&mut copy)?;
+                copy.make_read_only()?
+            } else {
+                // SAFETY: nobody may change the file in place while it is mapped. The docs say so,
+                // `save` never does, and the values are only ever used as numbers.
+                unsafe { Mmap::map(&file)? }
+            };
+        Ok(Self { items: (*map).into(), owner: Some(Arc::new(map)) })
+    }
+
+    /// The bytes from `start` on, if they are exactly `count` aligned items.
+    pub fn cast<T: Pod>(&self, start: usize, count: usize) -> Option<Shared<T>> {
+        let items: &[T] = bytemuck::try_cast_slice(self.get(start..)?).ok()?;
+        (items.len() == count).then(|| Shared { items: items.into(), owner: self.owner.clone() })
+    }
+}
+
+/// Writes a file under a temporary name and renames it. No reader sees half of it, and a process
+/// that has the old file mapped keeps the old one.
+pub fn save(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    let mut temporary = path.as_os_str().to_owned();
+    temporary.push(format!(".{}.partial", std::process::id()));
+    let mut file = File::create(&temporary)?;
+    let outcome = file
+        .write_all(bytes)
+        .and_then(|()| file.sync_all())
+        .and_then(|()| fs::rename(&temporary, path));
+    if outcome.is_err() {
+        let _ = fs::remove_file(&temporary);
+    }
+    outcome
+}

@@ -1,0 +1,97 @@
+//! Symmetric 3×3 tensors, their eigenframes, and moments in and out of those frames.
+
+mod axes;
+mod checks;
+mod frame;
+mod rotate;
+
+pub(crate) use axes::Axes;
+pub(crate) use checks::{LARGEST_ENTRY, Matrix, asymmetry, diagonal_fault, size_fault};
+pub(crate) use frame::{Frame, Spectrum};
+
+use crate::simd::{Real, each};
+
+/// The axes of each component of a [`Symmetric`]: xx xy xz yy yz zz.
+pub(crate) const ORDER_2: [[usize; 2]; 6] = [[0, 0], [0, 1], [0, 2], [1, 1], [1, 2], [2, 2]];
+
+/// The axes of each component of a fourth moment: xxxx xxxy … zzzz.
+#[rustfmt::skip]
+pub(crate) const ORDER_4: [[usize; 4]; 15] = [
+    [0, 0, 0, 0], [0, 0, 0, 1], [0, 0, 0, 2], [0, 0, 1, 1], [0, 0, 1, 2],
+    [0, 0, 2, 2], [0, 1, 1, 1], [0, 1, 1, 2], [0, 1, 2, 2], [0, 2, 2, 2],
+    [1, 1, 1, 1], [1, 1, 1, 2], [1, 1, 2, 2], [1, 2, 2, 2], [2, 2, 2, 2],
+];
+
+/// The place of ⟨x^n1 y^n2 z^n3⟩ in the sorted list of the moments of its order.
+#[inline(always)]
+pub(crate) const fn sorted_position([_, n2, n3]: [usize; 3]) -> usize {
+    (n2 + n3) * (n2 + n3 + 1) / 2 + n3
+}
+
+/// The place of the component with these axes, in any order, in the sorted list.
+#[inline(always)]
+pub(crate) const fn position_of(axes: &[usize]) -> usize {
+    let mut powers = [0; 3];
+    let mut i = 0;
+    while i < axes.len() {
+        powers[axes[i]] += 1;
+        i += 1;
+    }
+    sorted_position(powers)
+}
+
+/// A symmetric tensor, packed in the order of [`ORDER_2`].
+#[derive(Clone, Copy)]
+pub(crate) struct Symmetric<V>(pub [V; 6]);
+
+impl<V: Real> Symmetric<V> {
+    #[inline(always)]
+    pub fn at(&self, row: usize, column: usize) -> V {
+        self.0[[[0, 1, 2], [1, 3, 4], [2, 4, 5]][row][column]]
+    }
+
+    #[inline(always)]
+    pub fn scaled(&self, factor: V) -> Self {
+        Self(each!(c < 6 => self.0[c] * factor))
+    }
+
+    #[inline(always)]
+    pub fn times(&self, vector: &[V; 3]) -> [V; 3] {
+        each!(row < 3 => dot(&each!(column < 3 => self.at(row, column)), vector))
+    }
+}
+
+#[inline(always)]
+pub(crate) fn dot<V: Real>(a: &[V; 3], b: &[V; 3]) -> V {
+    a[2].mul_add(b[2], a[1].mul_add(b[1], a[0] * b[0]))
+}
+
+/// The eigenvalues b1 ≤ b2 ≤ b3 of B, as the largest and the distances below it.
+#[derive(Clone, Copy)]
+pub(crate) struct Gaps<V> {
+    /// k1 = b3 − b1 and k2 = b3 − b2, so k1 ≥ k2 ≥ 0.
+    pub k: [V; 2],
+    pub b3: V,
+}
+
+/// The moments along the sorted principal axes. Those with an odd power vanish.
+#[derive(Clone, Copy)]
+pub(crate) struct Principal<V> {
+    /// q_i = ⟨x_i²⟩.
+    pub q: [V; 3],
+    /// m_ii = ⟨x_i⁴⟩.
+    pub pure: [V; 3],
+    /// m23, m13, m12: entry i is the m_jk = ⟨x_j² x_k²⟩ that leaves axis i out.
+    pub mixed: [V; 3],
+}
+
+impl<V: Real> Principal<V> {
+    /// Fills in the moments that involve the third axis, from |x| = 1.
+    #[inline(always)]
+    pub fn complete([q1, q2]: [V; 2], [m11, m12, m22]: [V; 3]) -> Self {
+        let q3 = q1.constant(1.0) - q1 - q2;
+        let m13 = q1 - m11 - m12;
+        let m23 = q2 - m22 - m12;
+        Self { q: [q1, q2, q3], pure: [m11, m22, q3 - m13 - m23], mixed: [m23, m13, m12] }
+    }
+}
