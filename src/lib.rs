@@ -39,10 +39,16 @@ pub fn simd() -> &'static str {
 /// For this project's own tests and tools. Any release may change it.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::tables::{generate_forward, save};
+    pub use crate::tables::{
+        FileFacts, HeaderFacts, generate_forward, inspect, save, tables_from_bytes,
+    };
 
     pub mod c_api {
         pub use crate::c_api::*;
+    }
+
+    pub mod paper {
+        pub use crate::paper::*;
     }
 
     pub mod reference {

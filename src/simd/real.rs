@@ -20,7 +20,6 @@ pub(crate) type Group<S> = f64x8<S>;
 /// the same in a single call and anywhere in a batch.
 pub(crate) trait Real: SimdFloat<<Self as Real>::Isa, Element = f64> {
     type Isa: Simd;
-    #[allow(dead_code)]
     const POINTS: usize;
 
     /// Turns four numbers for each point into four `Real`s.

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 pub(crate) const HEADER_BYTES: usize = 128;
 pub(crate) const PARAMETERS: usize = 12;
-const MAGIC: &[u8; 8] = b"BINGHAM\x1a";
+pub(crate) const MAGIC: &[u8; 8] = b"BINGHAM\x1a";
 const VERSION: u32 = 1;
 
 const VERSION_AT: Range<usize> = 8..12;
@@ -71,6 +71,11 @@ impl Header {
         file[CHECKSUM_AT].copy_from_slice(&checksum.to_le_bytes());
         file
     }
+}
+
+/// The format version and the checksum of a file that [`Header::read`] has accepted.
+pub(crate) fn version_and_checksum(file: &[u8]) -> (u32, u32) {
+    (number(&file[VERSION_AT]) as u32, number(&file[CHECKSUM_AT]) as u32)
 }
 
 /// For a file that [`Header::read`] has accepted.

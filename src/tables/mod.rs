@@ -2,22 +2,26 @@
 
 mod current;
 mod format;
+mod inspect;
 mod storage;
 
 pub(crate) use current::{choose, current};
+pub(crate) use format::{HEADER_BYTES, Header};
+pub use inspect::{FileFacts, HeaderFacts, inspect, tables_from_bytes};
+pub(crate) use storage::Shared;
 pub use storage::save;
 
 use std::fmt;
 use std::path::Path;
+use std::sync::Arc;
 
 use crate::error::{Error, ErrorKind};
-use crate::piecewise;
 use crate::piecewise::grid::{Cell, DEGREE, Grid, cell_count};
-use format::{HEADER_BYTES, Header};
-use storage::Shared;
+use crate::{paper, piecewise};
 
-/// The number by which a file names the method that it serves.
+/// The numbers by which a file names the method that it serves.
 const PIECEWISE: u32 = 1;
+pub(crate) const PAPER: u32 = 2;
 
 /// The largest side of a grid that a file may state.
 const MOST_STEPS: f64 = 1000.0;
@@ -38,6 +42,7 @@ pub struct Tables {
 #[derive(Clone)]
 pub(crate) enum Forward {
     Piecewise(GridTable),
+    Paper(Arc<paper::Table>),
 }
 
 /// Runs the body with the [`Method`](crate::forward::Method) that the tables hold.
@@ -46,6 +51,10 @@ macro_rules! with_method {
         match &$tables.forward {
             $crate::tables::Forward::Piecewise(table) => {
                 let $method = $crate::piecewise::Piecewise(table.grid());
+                $body
+            }
+            $crate::tables::Forward::Paper(table) => {
+                let $method = $crate::paper::Paper(table);
                 $body
             }
         }
@@ -70,11 +79,16 @@ impl Tables {
     }
 
     fn from_file(file: &Shared<u8>) -> Result<Self, String> {
+        let mut tables = Self::built_in();
+        if is_headerless(file) {
+            tables.forward = Forward::Paper(paper::Table::published(file)?.into());
+            return Ok(tables);
+        }
         let header = Header::read(file)?;
         format::verify_checksum(file)?;
-        let mut tables = Self::built_in();
         match header.method {
             PIECEWISE => tables.forward = Forward::Piecewise(GridTable::new(&header, file)?),
+            PAPER => tables.forward = Forward::Paper(paper::Table::new(&header, file)?.into()),
             other => return Err(format!("it serves method {other}, which needs a newer library")),
         }
         Ok(tables)
@@ -85,6 +99,10 @@ impl fmt::Debug for Tables {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Tables").finish_non_exhaustive()
     }
+}
+
+fn is_headerless(file: &[u8]) -> bool {
+    !file.starts_with(format::MAGIC) && paper::is_published(file)
 }
 
 fn bad_file(path: &Path, cause: impl fmt::Display) -> Error {

@@ -66,7 +66,18 @@ impl Shared<u8> {
                 // `save` never does, and the values are only ever used as numbers.
                 unsafe { Mmap::map(&file)? }
             };
-        Ok(Self { items: (*map).into(), owner: Some(Arc::new(map)) })
+        Ok(Self::of(map))
+    }
+
+    /// A copy that is aligned as a file would be.
+    pub fn copy_of(bytes: &[u8]) -> io::Result<Self> {
+        let mut copy = MmapMut::map_anon(bytes.len())?;
+        copy.copy_from_slice(bytes);
+        copy.make_read_only().map(Self::of)
+    }
+
+    fn of(map: Mmap) -> Self {
+        Self { items: (*map).into(), owner: Some(Arc::new(map)) }
     }
 
     /// The bytes from `start` on, if they are exactly `count` aligned items.

@@ -1,0 +1,180 @@
+//! The three regions (sections 2.1 to 2.3).
+
+use std::f64::consts::PI;
+
+use fearless_simd::prelude::*;
+
+use super::Table;
+use super::interpolation::{Corners, linear};
+use super::layout::Surface;
+use super::parameters::MOST_TERMS;
+use super::special::inverse_root_coefficient;
+use crate::forward::Method;
+use crate::simd::{Quad, Real, each};
+use crate::tensor::Principal;
+
+/// The paper's method on its table.
+#[derive(Clone, Copy)]
+pub(crate) struct Paper<'a>(pub &'a Table);
+
+impl Method for Paper<'_> {
+    type Located<V: Real> = [V; 2];
+
+    #[inline(always)]
+    fn locate<V: Real>(&self, k: [V; 2]) -> [V; 2] {
+        k
+    }
+
+    #[inline(always)]
+    fn evaluate<V: Real>(&self, k: &[V; 2]) -> (V, Principal<V>) {
+        let isa = k[0].token();
+        let mut points = [Point::default(); 8];
+        for (index, point) in points.iter_mut().enumerate().take(V::POINTS) {
+            *point = self.0.evaluate(k[0][index], k[1][index]);
+        }
+        let [z, q1, q2, _] = V::from_quads(
+            #[inline(always)]
+            |i| Quad::load_array_ref(isa, &[points[i].z, points[i].q[0], points[i].q[1], 0.0]),
+        );
+        let [m11, m12, m22, _] = V::from_quads(
+            #[inline(always)]
+            |i| Quad::load_array_ref(isa, &[points[i].m[0], points[i].m[1], points[i].m[2], 0.0]),
+        );
+        (z * z, Principal::complete([q1, q2], [m11, m12, m22]))
+    }
+}
+
+#[derive(Clone, Copy, Default)]
+struct Point {
+    z: f64,
+    /// Z20/Z and Z02/Z.
+    q: [f64; 2],
+    /// Z40/Z, Z22/Z and Z04/Z.
+    m: [f64; 3],
+}
+
+/// C(j + k, j) (2j + 2k − 1)!!/(2j + 2k)!!, the coefficient of x1^2j x2^2k in 1/√(1 − x1² − x2²).
+static SURFACE_ELEMENT: [[f64; MOST_TERMS + 1]; MOST_TERMS + 1] = {
+    let mut table = [[0.0; MOST_TERMS + 1]; MOST_TERMS + 1];
+    let mut j = 0;
+    while j <= MOST_TERMS {
+        let (mut k, mut binomial) = (0, 1.0);
+        while j + k <= MOST_TERMS {
+            table[j][k] = binomial * inverse_root_coefficient(j + k);
+            k += 1;
+            binomial = binomial * (j + k) as f64 / k as f64;
+        }
+        j += 1;
+    }
+    table
+};
+
+/// 1/(2j)!.
+static TAYLOR_FACTOR: [f64; MOST_TERMS + 1] = {
+    let mut table = [1.0; MOST_TERMS + 1];
+    let mut j = 1;
+    while j <= MOST_TERMS {
+        table[j] = table[j - 1] / (2 * j * (2 * j - 1)) as f64;
+        j += 1;
+    }
+    table
+};
+
+/// (2j − 1)!!/(2k)^j, the mean of x^2j under exp(−k x²), as far as a series of this order needs.
+#[inline(always)]
+fn gaussian_moments(k: f64, order: usize) -> [f64; MOST_TERMS + 3] {
+    let (variance, mut moment, mut odd) = (0.5 / k, 1.0, 1.0);
+    let mut moments = [0.0; MOST_TERMS + 3];
+    for entry in &mut moments[..order + 3] {
+        *entry = moment;
+        moment *= odd * variance;
+        odd += 2.0;
+    }
+    moments
+}
+
+/// The form that both series share: Z_nm = front Σ_j (mean of x1^(2j + n)) coefficients(j)[m/2].
+///
+/// The ratios are taken without `front`, so they survive where Z_nm itself would underflow.
+#[inline(always)]
+fn series(k1: f64, order: usize, front: f64, coefficients: impl Fn(usize) -> [f64; 3]) -> Point {
+    let mut sums = [0.0; 6];
+    for (j, x1) in gaussian_moments(k1, order).windows(3).enumerate().take(order + 1) {
+        let x2 = coefficients(j);
+        let terms = [(0, 0), (1, 0), (0, 1), (2, 0), (1, 1), (0, 2)];
+        sums = each!(i < 6 => sums[i] + x1[terms[i].0] * x2[terms[i].1]);
+    }
+    let [z00, z20, z02, z40, z22, z04] = sums;
+    let per_z = 1.0 / z00;
+    Point {
+        z: front * z00,
+        q: [z20 * per_z, z02 * per_z],
+        m: [z40 * per_z, z22 * per_z, z04 * per_z],
+    }
+}
+
+/// Section 2.1, for k1 ≥ k2 ≥ d.
+#[inline(always)]
+fn gaussian(k1: f64, k2: f64, n1: usize) -> Point {
+    let x2 = gaussian_moments(k2, n1);
+    series(k1, n1, 2.0 * PI / (k1 * k2).sqrt(), |j| {
+        let terms = SURFACE_ELEMENT[j][..=n1 - j].iter().zip(x2.windows(3));
+        terms.fold([0.0; 3], |sums, (factor, x2)| each!(m < 3 => sums[m] + factor * x2[m]))
+    })
+}
+
+impl Table {
+    /// One copy serves every operation and instruction set. Gaps that are NaN or negative read
+    /// the first cell.
+    #[inline(never)]
+    fn evaluate(&self, k1: f64, k2: f64) -> Point {
+        let parameters = &self.layout.parameters;
+        if k2 >= parameters.d {
+            gaussian(k1, k2, parameters.n1)
+        } else if k1 >= parameters.d {
+            self.taylor(k1, k2)
+        } else {
+            self.interpolated(k1, k2)
+        }
+    }
+
+    /// Section 2.2, for k1 ≥ d > k2. The table holds half of the paper's factor 4.
+    #[inline(always)]
+    fn taylor(&self, k1: f64, k2: f64) -> Point {
+        let derivatives = &self.layout.derivatives;
+        let (node, fraction) = derivatives.axis.locate(k2);
+        series(k1, self.layout.parameters.n2, 2.0 * (PI / k1).sqrt(), |j| {
+            each!(half_m < 3 => {
+                let ends = each!(end < 2 => self.values[derivatives.at(half_m, j, node + end)]);
+                linear(ends, fraction) * TAYLOR_FACTOR[j]
+            })
+        })
+    }
+
+    /// Section 2.3, for d > k1 ≥ k2.
+    #[inline(always)]
+    fn interpolated(&self, k1: f64, k2: f64) -> Point {
+        let [z, square, fourth, mixed] = &self.layout.surfaces;
+        let z = self.hermite(z, k1, k2);
+        let scale = if square.is_ratio { 1.0 } else { 1.0 / z };
+        Point {
+            z,
+            q: [self.hermite(square, k1, k2) * scale, self.hermite(square, k2, k1) * scale],
+            m: [
+                self.hermite(fourth, k1, k2),
+                self.hermite(mixed, k1, k2),
+                self.hermite(fourth, k2, k1),
+            ],
+        }
+    }
+
+    #[inline(always)]
+    fn hermite(&self, surface: &Surface, k1: f64, k2: f64) -> f64 {
+        let ((i1, u), (i2, v)) = (surface.axis.locate(k1), surface.axis.locate(k2));
+        let [value, along_x, along_y] = each!(part < 3 => {
+            each!(i < 2 => each!(j < 2 => self.values[surface.at(i1 + i, i2 + j)[part]]))
+        });
+        // The derivatives are in b, which falls from node to node.
+        Corners { value, along_x, along_y }.hermite(-surface.axis.step, [u, v])
+    }
+}
