@@ -1,0 +1,29 @@
+//! What the test binaries and `examples/worst_error.rs` share.
+#![allow(dead_code, reason = "each binary uses a part")]
+
+pub mod bounds;
+pub mod calls;
+pub mod data;
+pub mod process;
+pub mod random;
+pub mod strided;
+pub mod tensor;
+
+/// Equality to the last bit.
+#[track_caller]
+pub fn assert_same(got: &[f64], expected: &[f64], context: impl std::fmt::Debug) {
+    let same = got.iter().map(|v| v.to_bits()).eq(expected.iter().map(|v| v.to_bits()));
+    assert!(same, "{context:?}:\n     got {got:?}\nexpected {expected:?}");
+}
+
+/// Equality within an absolute tolerance. NaN is close to nothing.
+#[track_caller]
+pub fn assert_close(got: &[f64], expected: &[f64], tolerance: f64, context: impl std::fmt::Debug) {
+    assert_eq!(got.len(), expected.len());
+    let close = got.iter().zip(expected).all(|(a, b)| (a - b).abs() <= tolerance);
+    assert!(close, "{context:?}, to {tolerance:e}:\n     got {got:?}\nexpected {expected:?}");
+}
+
+pub fn all_nan(values: &[f64]) -> bool {
+    values.iter().all(|value| value.is_nan())
+}

@@ -1,0 +1,81 @@
+//! No call allocates, once the tables are open.
+
+use std::alloc::{GlobalAlloc, Layout, System};
+use std::cell::Cell;
+
+use crate::common::calls::{self, DIAGONAL, FULL, Handle, Options, assert_ok, set_tables};
+use crate::common::process::alone;
+use crate::common::random::Random;
+use crate::common::strided::{PACKED, Strided};
+
+thread_local! {
+    static ALLOCATIONS: Cell<usize> = const { Cell::new(0) };
+}
+
+struct Counting;
+
+// SAFETY: it passes each request on to the system's allocator.
+unsafe impl GlobalAlloc for Counting {
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        ALLOCATIONS.set(ALLOCATIONS.get() + 1);
+        // SAFETY: the caller's promise.
+        unsafe { System.alloc(layout) }
+    }
+
+    unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {
+        // SAFETY: the caller's promise.
+        unsafe { System.dealloc(pointer, layout) }
+    }
+}
+
+#[global_allocator]
+static ALLOCATOR: Counting = Counting;
+
+/// How often this thread allocates during the work.
+fn allocations(work: impl FnOnce()) -> usize {
+    let before = ALLOCATIONS.get();
+    work();
+    ALLOCATIONS.get() - before
+}
+
+#[test]
+fn no_call_after_the_first_allocates() {
+    const N: usize = 5000;
+    alone(&[], || {
+        assert_eq!(allocations(|| drop(std::hint::black_box(Box::new(1)))), 1);
+        let (matrices, diagonals) = (Random(1).matrices(N), Random(2).diagonals(N));
+        let (mut full, mut diagonal) = (vec![[0.0; 22]; N], vec![[0.0; 10]; N]);
+        let b = Strided::holding(&vec![[1.0; 5]; N], PACKED).in_order("xx xy xz yy yz");
+        let [log_z, second, fourth] = Strided::for_moments(N, PACKED);
+        let mut out = [log_z, second.in_order("xx yy zz yz xz xy"), fourth];
+        let (mut statuses, handle) = (vec![0; N], Handle::open(crate::fixture()).unwrap());
+        for path in [None, crate::fixture()] {
+            set_tables(path);
+            FULL.one(&matrices[0]);
+            let count = allocations(|| {
+                FULL.one(&matrices[1]);
+                DIAGONAL.one(&diagonals[1]);
+                calls::legacy(&diagonals[1]);
+                calls::moment(&matrices[1], [1, 1, 2]);
+                assert_ok(FULL.many_into(&matrices, &mut full));
+                assert_ok(DIAGONAL.many_into(&diagonals, &mut diagonal));
+                // Starting a thread would allocate, so this shows that none is started.
+                for (threads, tables) in [(0, None), (1, Some(&handle))] {
+                    let options = Options { status: Some(&mut statuses), tables, threads };
+                    assert_ok(calls::field(&b, &mut out, options));
+                }
+            });
+            assert_eq!(count, 0);
+        }
+    });
+}
+
+#[test]
+fn a_field_of_bad_points_allocates_no_more_than_one_bad_point() {
+    let count = |n: usize| {
+        let (points, mut out) = (vec![[f64::NAN; 9]; n], vec![[0.0; 22]; n]);
+        allocations(|| assert_ne!(FULL.many_into(&points, &mut out), 0))
+    };
+    count(1);
+    assert_eq!(count(5000), count(1));
+}
