@@ -1,0 +1,54 @@
+# The library inside programs as they really are. These tests need Linux, glibc and Open MPI.
+
+find_package(Threads REQUIRED)
+find_package(MPI REQUIRED COMPONENTS C)
+find_program(VALGRIND valgrind)
+if(NOT VALGRIND OR NOT BINGHAM_BUILD_CLI)
+  message(FATAL_ERROR "BINGHAM_TEST_EVERYTHING needs valgrind, and -DBINGHAM_BUILD_CLI=ON.")
+endif()
+
+# One test for each instruction set up to the machine's best.
+function(add_host name fact)
+  add_program(${name} ${name}.c Threads::Threads)
+  if(CMAKE_SYSTEM_PROCESSOR STREQUAL x86_64)
+    set(caps scalar avx2 avx512)
+  else()
+    set(caps scalar neon)
+  endif()
+  foreach(cap IN LISTS caps)
+    add_test(NAME ${fact}.${cap} COMMAND ${name})
+    set_tests_properties(${fact}.${cap} PROPERTIES ENVIRONMENT BINGHAM_SIMD=${cap})
+  endforeach()
+endfunction()
+
+add_host(float_modes traps_and_rounding_modes_change_no_result)
+add_host(fast_math fast_math_keeps_the_accuracy)
+target_compile_options(fast_math PRIVATE -ffast-math)
+target_link_options(fast_math PRIVATE -ffast-math)
+add_host(fork calls_work_after_fork)
+add_host(threads calls_work_from_64_threads_on_small_stacks)
+
+add_executable(reload reload.c)
+target_include_directories(reload PRIVATE "${PROJECT_SOURCE_DIR}/include")
+target_link_libraries(reload PRIVATE Threads::Threads m ${CMAKE_DL_LIBS})
+add_test(NAME calls_work_after_dlclose_and_dlopen COMMAND reload
+  $<TARGET_FILE:BinghamMoments::BinghamMoments> "${PROJECT_SOURCE_DIR}/tables/forward.bmt")
+
+foreach(driver c_legacy_driver c_moments_driver)
+  add_test(NAME ${driver}_is_clean_under_valgrind
+    COMMAND "${VALGRIND}" --quiet --error-exitcode=1 --leak-check=full $<TARGET_FILE:${driver}>)
+endforeach()
+
+# Every rank stays on this machine, and talks through shared memory.
+set(mpirun "${CMAKE_COMMAND}" -E env HWLOC_COMPONENTS=-gl
+  "${MPIEXEC_EXECUTABLE}" --allow-run-as-root --host localhost:4 --oversubscribe --bind-to none
+  --mca plm isolated --mca oob_tcp_if_include lo --mca pml ob1 --mca btl self,vader
+  --mca btl_vader_single_copy_mechanism none --mca mpi_yield_when_idle 1)
+
+add_program(mpi_energy "${examples}/mpi_energy.c" MPI::MPI_C)
+foreach(ranks 1 4)
+  add_test(NAME mpi_energy.${ranks} COMMAND ${mpirun} -n ${ranks} $<TARGET_FILE:mpi_energy>)
+  set_tests_properties(mpi_energy.${ranks} PROPERTIES PASS_REGULAR_EXPRESSION "${free_energy}")
+endforeach()
+
+add_program(mpi_memory mpi_memory.c MPI::MPI_C)

@@ -1,0 +1,88 @@
+/* Makes every call that computes, so that a test can compare one host's results with another's.
+ * A new call of the library gets a line in call_everything(). */
+#ifndef EVERY_CALL_H
+#define EVERY_CALL_H
+
+#include <bingham.h>
+#include <fenv.h>
+
+#include "../accuracy.h"
+
+/* More than a vector of points, and no multiple of one. */
+enum { BATCH = 19 };
+
+typedef struct {
+    size_t calls, count;
+    int statuses[64];
+    double values[4096];
+} Results;
+
+/* The traps, the rounding direction and the flushing of denormals. */
+static inline unsigned long float_mode(void) {
+    fenv_t state;
+    fegetenv(&state);
+#if defined __x86_64__
+    return (unsigned long)state.__control_word << 32 | (state.__mxcsr & ~0x3fu);
+#elif defined __aarch64__
+    return state.__fpcr;
+#else
+    return (unsigned long)fegetround();
+#endif
+}
+
+/* Runs a call that writes `length` doubles at `out`, and checks that it keeps the mode. */
+#define RECORD(length, call)                                       \
+    do {                                                           \
+        const unsigned long mode = float_mode();                   \
+        double *out = results->values + results->count;            \
+        REQUIRE((results->count += (length)) <= LENGTH(results->values)); \
+        REQUIRE(results->calls < LENGTH(results->statuses));       \
+        results->statuses[results->calls++] = (call);              \
+        check(float_mode() == mode, "the mode outlasts " #call, __FILE__, __LINE__); \
+    } while (0)
+
+static inline int legacy_call(double *b, double *out) {
+    binghamDataSpace *data = initiateBingham();
+    const Moments moments = bingham(b, data);
+    binghamDataFree(data);
+    memcpy(out, &moments, sizeof moments);
+    return 0;
+}
+
+static inline int field_call(size_t n, const double B[9], double *out, int threads) {
+    const bingham_input in = {B, 0, 1, NULL};
+    const bingham_output fourth = {out, 15, 1, NULL};
+    return bingham_moments_field(n, &in, NULL, NULL, &fourth, NULL, NULL, threads);
+}
+
+/* It does no arithmetic of its own. The first status is that of bingham_moments(). */
+static inline void call_everything(const double matrix[9], Results *results) {
+    double B[9 * BATCH], b[3 * BATCH];
+    for (size_t k = 0; k < LENGTH(B); k++) B[k] = matrix[k % 9];
+    for (size_t k = 0; k < LENGTH(b); k++) b[k] = matrix[k % 3 * 4];
+    memset(results, 0, sizeof *results);
+    RECORD(22, bingham_moments(B, out));
+    RECORD(22 * BATCH, bingham_moments_batch(BATCH, B, out));
+    RECORD(10, bingham_moments_diag(b, out));
+    RECORD(10 * BATCH, bingham_moments_diag_batch(BATCH, b, out));
+    RECORD(15 * BATCH, field_call(BATCH, B, out, 1));
+    RECORD(1, bingham_moment(B, 2, 1, 1, out));
+    RECORD(1, bingham_moment(B, 4, 2, 0, out));
+    RECORD(8, legacy_call(b, out));
+}
+
+static inline int same_bits(const Results *one, const Results *other) {
+    return memcmp(one, other, sizeof *one) == 0;
+}
+
+/* A field long enough for the library to start the threads that it is offered. */
+static inline void check_a_threaded_field(const double B[9]) {
+    enum { POINTS = 10000 };
+    double one[15], *all = malloc(POINTS * sizeof one);
+    REQUIRE(all != NULL);
+    CHECK(field_call(POINTS, B, all, 4) == field_call(1, B, one, 1));
+    for (size_t i = 0; i < POINTS; i++) CHECK(memcmp(all + 15 * i, one, sizeof one) == 0);
+    free(all);
+}
+
+#endif /* EVERY_CALL_H */

@@ -1,0 +1,54 @@
+/* A host that loads the library as a plug-in, unloads it and loads it again.
+ *
+ *   reload LIBRARY TABLES
+ */
+#define _GNU_SOURCE
+#include <bingham_moments.h>
+#include <dlfcn.h>
+#include <pthread.h>
+
+#include "../check.h"
+#include "../reference_cases.h"
+
+#define LOAD(name) \
+    __typeof__(name) *loaded_##name; \
+    REQUIRE((*(void **)&loaded_##name = dlsym(library, #name)) != NULL)
+
+enum { POINTS = 10000 };
+
+static void use(void *library, const char *tables) {
+    static double log_z[POINTS];
+    const bingham_input in = {FULL_CASES[0].B, 0, 1, NULL};
+    const bingham_output out = {log_z, 1, 1, NULL};
+    LOAD(bingham_set_tables);
+    LOAD(bingham_moments_field);
+    LOAD(bingham_last_error);
+    memset(log_z, 0, sizeof log_z);
+    CHECK(loaded_bingham_set_tables(tables) == BINGHAM_OK);
+    CHECK(loaded_bingham_moments_field(POINTS, &in, &out, NULL, NULL, NULL, NULL, 2) == BINGHAM_OK);
+    CHECK_NEAR(log_z[POINTS - 1], FULL_CASES[0].moments[BINGHAM_LOG_Z], 1e-13);
+    CHECK(loaded_bingham_moments_field(1, NULL, &out, NULL, NULL, NULL, NULL, 1) != BINGHAM_OK);
+    CHECK(strstr(loaded_bingham_last_error(), "NULL") != NULL);
+}
+
+/* The thread ends after the last dlclose, when any destructor left behind would run. */
+static void *load_three_times(void *arguments) {
+    char **argv = arguments;
+    for (int round = 0; round < 3; round++) {
+        void *library = dlopen(argv[1], RTLD_NOW | RTLD_LOCAL);
+        if (!library) fprintf(stderr, "%s\n", dlerror());
+        REQUIRE(library != NULL);
+        use(library, round == 1 ? argv[2] : NULL);
+        CHECK(dlclose(library) == 0);
+    }
+    return NULL;
+}
+
+int main(int argc, char **argv) {
+    pthread_t thread;
+    REQUIRE(argc == 3);
+    REQUIRE(pthread_create(&thread, NULL, load_three_times, argv) == 0);
+    pthread_join(thread, NULL);
+    load_three_times(argv);
+    return verdict();
+}

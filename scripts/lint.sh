@@ -1,0 +1,30 @@
+#!/usr/bin/env bash
+# Runs the linters, and the compilers with warnings as errors on every C, C++ and Fortran source.
+# shellcheck source=scripts/common.sh
+. "$(dirname "$0")/common.sh"
+
+need_cargo
+need gcc g++ gfortran shellcheck mpicc:libopenmpi-dev
+cd "$root"
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+
+# Runs a command on each file whose name matches a regular expression.
+each() {
+    list_sources --others --exclude-standard | { grep -zE "$1" || true; } |
+        xargs -0 -r -n 1 -P "$(nproc)" "${@:2}"
+}
+
+say "shellcheck"
+each '\.sh$|^\.ci/run$' shellcheck --external-sources
+
+say "C, C++ and Fortran warnings"
+strict=(-O2 -Wall -Wextra -Wpedantic -Werror -fopenmp -Iinclude -S -o /dev/null)
+read -ra mpi <<<"$(mpicc --showme:compile | sed 's/-I/-isystem /g')"
+each '\.c$' gcc -std=c11 -Wshadow -Wstrict-prototypes "${mpi[@]}" "${strict[@]}"
+each '\.cpp$' g++ -std=c++11 "${strict[@]}"
+each '\.(f|f90|F90)$' gfortran -J"$scratch" "${strict[@]}"
+
+say "rustfmt and clippy"
+cargo fmt --all --check
+cargo clippy --workspace --all-targets --locked -- -D warnings

@@ -1,0 +1,24 @@
+#!/usr/bin/env bash
+# Runs every test: the Rust tests, then the C, C++ and Fortran programs, the hosts and the
+# packaging. It first installs the tools that are missing, through apt, and says so.
+# shellcheck source=scripts/common.sh
+. "$(dirname "$0")/common.sh"
+
+need_cargo
+need cc:gcc c++:g++ gfortran make cmake objcopy:binutils pkg-config git valgrind \
+    mpirun:openmpi-bin mpicc:libopenmpi-dev
+cd "$root"
+
+say "Rust tests"
+cargo test --workspace --locked
+
+say "CMake build"
+build=$target/cmake-tests
+cmake -S . -B "$build" -DBINGHAM_TEST_EVERYTHING=ON -DBINGHAM_BUILD_CLI=ON \
+    -DBINGHAM_CARGO_TARGET_DIR="$target"
+cmake --build "$build" --parallel "$(nproc)"
+
+say "C, C++ and Fortran tests"
+cd "$build"
+ctest --output-on-failure --parallel "$(nproc)"
+say "Every test passed, in $SECONDS s"
