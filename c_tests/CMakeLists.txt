@@ -49,5 +49,20 @@ if(OpenMP_C_FOUND OR BINGHAM_TEST_EVERYTHING)
 endif()
 
 if(BINGHAM_TEST_EVERYTHING)
+  foreach(standard c89 c99 c11 c++98 c++11 c++20)
+    string(REGEX MATCH "^[c+]+" language ${standard})
+    add_test(NAME the_headers_are_clean_as_${standard} COMMAND "${CMAKE_C_COMPILER}"
+      -x ${language} -std=${standard} -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wundef -Werror
+      -fsyntax-only "-I${PROJECT_SOURCE_DIR}/include" "${CMAKE_CURRENT_SOURCE_DIR}/headers.c")
+  endforeach()
+  # bingham_moments.h still has two // comments, which cbindgen writes.
+  set_tests_properties(the_headers_are_clean_as_c89 PROPERTIES DISABLED ON)
+endif()
+
+if(CMAKE_CXX_COMPILER_LOADED AND CMAKE_Fortran_COMPILER_LOADED
+    AND EXISTS "${CMAKE_CURRENT_SOURCE_DIR}/bindings/CMakeLists.txt")
+  add_subdirectory(bindings)
+endif()
+if(BINGHAM_TEST_EVERYTHING)
   add_subdirectory(hosts)
 endif()

@@ -5,10 +5,8 @@
 #include <bingham.h>
 #include <bingham_moments.h>
 
-int main(void) {
-    double b[3] = {0, 0, 0}, out[BINGHAM_DIAG_COUNT];
-    binghamDataSpace *data = initiateBingham();
-    const double sphere = bingham(b, data).Z / (4 * PI);
-    binghamDataFree(data);
-    return bingham_moments_diag(b, out) == BINGHAM_OK && sphere > 0.999 && sphere < 1.001 ? 0 : 1;
+double published_z(double *b, binghamDataSpace *data) { return bingham(b, data).Z; }
+
+int log_z_of(const bingham_input *B, const bingham_output *log_z, const bingham_tables *tables) {
+    return bingham_moments_field(1, B, log_z, NULL, NULL, NULL, tables, 1);
 }

@@ -22,6 +22,24 @@ macro(_bingham_name_files version)
   set(static_file libbingham_moments.a)
 endmacro()
 
+# A .mod file suits only the compiler that wrote it, so each project compiles the module itself.
+# The target that it names is imported, so that it may export targets of its own that link to it.
+function(_bingham_add_fortran name library core include_dir)
+  if(NOT TARGET ${library})
+    set(module_dir "${CMAKE_CURRENT_BINARY_DIR}/${library}_modules")
+    add_library(${library} STATIC EXCLUDE_FROM_ALL "${include_dir}/bingham_mod.f90")
+    set_target_properties(${library} PROPERTIES
+      Fortran_FORMAT FREE Fortran_MODULE_DIRECTORY "${module_dir}" POSITION_INDEPENDENT_CODE ON)
+    file(MAKE_DIRECTORY "${module_dir}")
+    target_include_directories(${library} INTERFACE "${module_dir}")
+    target_link_libraries(${library} PUBLIC BinghamMoments::${core})
+  endif()
+  if(NOT TARGET BinghamMoments::${name})
+    add_library(BinghamMoments::${name} INTERFACE IMPORTED ${ARGN})
+    set_target_properties(BinghamMoments::${name} PROPERTIES INTERFACE_LINK_LIBRARIES ${library})
+  endif()
+endfunction()
+
 # A fourth argument, GLOBAL, shows the targets to the parent directories.
 function(_bingham_add_targets library_dir include_dir version)
   _bingham_name_files(${version})
@@ -37,5 +55,9 @@ function(_bingham_add_targets library_dir include_dir version)
       IMPORTED_LOCATION "${library_dir}/${static_file}"
       INTERFACE_INCLUDE_DIRECTORIES "${include_dir}"
       INTERFACE_LINK_LIBRARIES "${_bingham_system_libraries}")
+  endif()
+  if(CMAKE_Fortran_COMPILER_LOADED AND EXISTS "${include_dir}/bingham_mod.f90")
+    _bingham_add_fortran(Fortran bingham_moments_fortran BinghamMoments "${include_dir}" ${ARGN})
+    _bingham_add_fortran(FortranStatic bingham_moments_fortran_static Static "${include_dir}" ${ARGN})
   endif()
 endfunction()

@@ -32,5 +32,19 @@ string(REGEX REPLACE "/$" "" pc_to_prefix "${pc_to_prefix}")
 file(RELATIVE_PATH pc_libdir "${CMAKE_INSTALL_PREFIX}" "${CMAKE_INSTALL_FULL_LIBDIR}")
 file(RELATIVE_PATH pc_includedir "${CMAKE_INSTALL_PREFIX}" "${CMAKE_INSTALL_FULL_INCLUDEDIR}")
 list(JOIN _bingham_system_libraries " -l" pc_system_libraries)
-configure_file(cmake/bingham_moments.pc.in "${generated}/bingham_moments.pc" @ONLY)
-install(FILES "${generated}/bingham_moments.pc" DESTINATION "${CMAKE_INSTALL_LIBDIR}/pkgconfig")
+set(pc_files bingham_moments.pc)
+
+# The compiled module is for Makefiles. It stays out of the include folder, where another compiler
+# would find it before its own.
+if(TARGET bingham_moments_fortran)
+  set_target_properties(bingham_moments_fortran PROPERTIES EXCLUDE_FROM_ALL OFF)
+  get_target_property(module_dir bingham_moments_fortran Fortran_MODULE_DIRECTORY)
+  install(TARGETS bingham_moments_fortran ARCHIVE DESTINATION "${CMAKE_INSTALL_LIBDIR}")
+  install(DIRECTORY "${module_dir}/" DESTINATION "${CMAKE_INSTALL_LIBDIR}/bingham_moments/fortran")
+  list(APPEND pc_files bingham_moments_fortran.pc)
+endif()
+
+foreach(pc IN LISTS pc_files)
+  configure_file(cmake/${pc}.in "${generated}/${pc}" @ONLY)
+  install(FILES "${generated}/${pc}" DESTINATION "${CMAKE_INSTALL_LIBDIR}/pkgconfig")
+endforeach()
