@@ -93,16 +93,17 @@ fn gaussian_moments(k: f64, order: usize) -> [f64; MOST_TERMS + 3] {
     moments
 }
 
-/// The form that both series share: Z_nm = front Σ_j (mean of x1^(2j + n)) coefficients(j)[m/2].
+/// The form that both series share: Z_nm = front Σ_j c_j x1[j + n/2], where `x1` holds the
+/// Gaussian moments and `coefficients(j)` gives c_j for Z00, Z20, Z02, Z40, Z22 and Z04.
 ///
 /// The ratios are taken without `front`, so they survive where Z_nm itself would underflow.
 #[inline(always)]
-fn series(k1: f64, order: usize, front: f64, coefficients: impl Fn(usize) -> [f64; 3]) -> Point {
+fn series(x1: &[f64], front: f64, coefficients: impl Fn(usize) -> [f64; 6]) -> Point {
+    const HALF_N: [usize; 6] = [0, 1, 0, 2, 1, 0];
     let mut sums = [0.0; 6];
-    for (j, x1) in gaussian_moments(k1, order).windows(3).enumerate().take(order + 1) {
-        let x2 = coefficients(j);
-        let terms = [(0, 0), (1, 0), (0, 1), (2, 0), (1, 1), (0, 2)];
-        sums = each!(i < 6 => sums[i] + x1[terms[i].0] * x2[terms[i].1]);
+    for (j, x1) in x1.windows(3).enumerate() {
+        let c = coefficients(j);
+        sums = each!(i < 6 => sums[i] + c[i] * x1[HALF_N[i]]);
     }
     let [z00, z20, z02, z40, z22, z04] = sums;
     let per_z = 1.0 / z00;
@@ -113,16 +114,6 @@ fn series(k1: f64, order: usize, front: f64, coefficients: impl Fn(usize) -> [f6
     }
 }
 
-/// Section 2.1, for k1 ≥ k2 ≥ d.
-#[inline(always)]
-fn gaussian(k1: f64, k2: f64, n1: usize) -> Point {
-    let x2 = gaussian_moments(k2, n1);
-    series(k1, n1, 2.0 * PI / (k1 * k2).sqrt(), |j| {
-        let terms = SURFACE_ELEMENT[j][..=n1 - j].iter().zip(x2.windows(3));
-        terms.fold([0.0; 3], |sums, (factor, x2)| each!(m < 3 => sums[m] + factor * x2[m]))
-    })
-}
-
 impl Table {
     /// One copy serves every operation and instruction set. Gaps that are NaN or negative read
     /// the first cell.
@@ -130,7 +121,7 @@ impl Table {
     fn evaluate(&self, k1: f64, k2: f64) -> Point {
         let parameters = &self.layout.parameters;
         if k2 >= parameters.d {
-            gaussian(k1, k2, parameters.n1)
+            self.gaussian(k1, k2)
         } else if k1 >= parameters.d {
             self.taylor(k1, k2)
         } else {
@@ -138,16 +129,35 @@ impl Table {
         }
     }
 
+    /// Section 2.1, for k1 ≥ k2 ≥ d.
+    #[inline(always)]
+    fn gaussian(&self, k1: f64, k2: f64) -> Point {
+        let n1 = self.layout.parameters.n1;
+        let [x1, x2] = each!(k in [k1, k2] => gaussian_moments(k, n1));
+        series(&x1[..n1 + 3], 2.0 * PI / (k1 * k2).sqrt(), |j| {
+            let add = |sums: [f64; 3], k: usize| each!(half_m < 3 => sums[half_m] + SURFACE_ELEMENT[j][k] * x2[k + half_m]);
+            let all_but_last = (0..n1 - j).fold([0.0; 3], add);
+            let all = add(all_but_last, n1 - j);
+            let fourth = if self.layout.is_published { all_but_last } else { all };
+            [all[0], all[0], all[1], fourth[0], fourth[1], fourth[2]]
+        })
+    }
+
     /// Section 2.2, for k1 ≥ d > k2. The table holds half of the paper's factor 4.
     #[inline(always)]
     fn taylor(&self, k1: f64, k2: f64) -> Point {
-        let derivatives = &self.layout.derivatives;
+        let (derivatives, n2) = (&self.layout.derivatives, self.layout.parameters.n2);
         let (node, fraction) = derivatives.axis.locate(k2);
-        series(k1, self.layout.parameters.n2, 2.0 * (PI / k1).sqrt(), |j| {
-            each!(half_m < 3 => {
+        let mut x1 = gaussian_moments(k1, n2);
+        if self.layout.is_published {
+            x1[n2 + 1..].fill(0.0);
+        }
+        series(&x1[..n2 + 3], 2.0 * (PI / k1).sqrt(), |j| {
+            let [g0, g2, g4] = each!(half_m < 3 => {
                 let ends = each!(end < 2 => self.values[derivatives.at(half_m, j, node + end)]);
                 linear(ends, fraction) * TAYLOR_FACTOR[j]
-            })
+            });
+            [g0, g0, g2, g0, g2, g4]
         })
     }
 

@@ -77,6 +77,10 @@ pub(super) struct Layout {
     pub derivatives: Derivatives,
     /// The number of doubles.
     pub length: usize,
+    /// The published routine cuts its series otherwise than the paper: with N1 = 5 and N2 = 6, it
+    /// drops every term past the sixth power of the gaps that are large. Its file is evaluated in
+    /// the same way, so that results obtained with it can be obtained again.
+    pub is_published: bool,
 }
 
 const HALF_POWERS: [[usize; 2]; 4] = [[0, 0], [1, 0], [2, 0], [1, 1]];
@@ -95,12 +99,13 @@ impl Layout {
         let (start, orders) = (ratios + 9 * coarse.nodes.pow(2), parameters.n2 + 1);
         let derivatives =
             Derivatives { axis: line, orders, start, node_stride: 3 * orders, row_stride: 1 };
-        Self { parameters, surfaces, derivatives, length: start + 3 * orders * line.nodes }
+        let length = start + 3 * orders * line.nodes;
+        Self { parameters, surfaces, derivatives, length, is_published: false }
     }
 
     /// That of `binghamData.bi`, which holds Z20 on the fine grid in place of the ratio Z20/Z.
     pub fn published() -> Self {
-        let parameters = Parameters::DEFAULT;
+        let parameters = Parameters { n2: 6, ..Parameters::DEFAULT };
         let [fine, coarse, line] = axes(&parameters);
         let mut end = 0;
         let surfaces = std::array::from_fn(|i| {
@@ -110,10 +115,11 @@ impl Layout {
             end += 3 * part_stride;
             Surface { half_powers, is_ratio, axis, start, node_stride: 1, part_stride }
         });
-        let orders = 7;
+        let orders = parameters.n2 + 1;
         let derivatives =
             Derivatives { axis: line, orders, start: end, node_stride: 1, row_stride: line.nodes };
-        Self { parameters, surfaces, derivatives, length: end + 3 * orders * line.nodes }
+        let length = end + 3 * orders * line.nodes;
+        Self { parameters, surfaces, derivatives, length, is_published: true }
     }
 
     /// The size of ours, as a double, since it is asked of parameters that may be absurd.

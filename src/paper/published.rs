@@ -49,7 +49,8 @@ impl Table {
             None => Ok(Self { values, layout }),
             Some(index) => Err(format!(
                 "it has the size of the published routine's binghamData.bi, but is damaged or \
-                 another file: the value near byte {} cannot be right; {REMEDY}",
+                 another file: the values from byte {} on, or their derivatives, cannot be right; \
+                 {REMEDY}",
                 8 * index
             )),
         }
@@ -62,22 +63,21 @@ fn misfit_in_surface(values: &[f64], surface: &Surface, at_zero: f64) -> Option<
     if !is_near(values[origin], at_zero, at_zero) {
         return Some(origin);
     }
-    let misfit = |from: [usize; 3], to: [usize; 3], part: usize| {
-        let rise = -0.5 * surface.axis.step * (values[from[part]] + values[to[part]]);
-        let start = values[from[0]];
-        match is_near(values[to[0]], start + rise, start) {
-            true => None,
-            // A value close to its neighbour leaves the derivative to blame.
-            false if (values[to[0]] - start).abs() < start / 8.0 => Some(to[part]),
-            false => Some(to[0]),
-        }
+    let row = |i2: usize| surface.at(0, i2).map(|start| &values[start..][..surface.axis.nodes]);
+    // Without an early exit inside a row, the compiler vectorises it.
+    let follows = |from: &[f64], from_slope: &[f64], to: &[f64], to_slope: &[f64]| {
+        let steps = from.iter().zip(from_slope).zip(to.iter().zip(to_slope));
+        steps.fold(true, |fits, ((&from, from_slope), (&to, to_slope))| {
+            fits & is_near(to, from - 0.5 * surface.axis.step * (from_slope + to_slope), from)
+        })
     };
-    (0..surface.axis.nodes).find_map(|line| {
-        let along_b1 = |i| misfit(surface.at(i - 1, line), surface.at(i, line), 1);
-        let along_b2 = |i| misfit(surface.at(i, line - 1), surface.at(i, line), 2);
-        let across = if line == 0 { 0..0 } else { 0..surface.axis.nodes };
-        across.into_iter().find_map(along_b2).or_else(|| (1..surface.axis.nodes).find_map(along_b1))
-    })
+    let fits = |i2: usize| {
+        let [value, along_b1, along_b2] = row(i2);
+        let before = i2.checked_sub(1).map(row);
+        follows(value, along_b1, &value[1..], &along_b1[1..])
+            && before.is_none_or(|before| follows(before[0], before[2], value, along_b2))
+    };
+    (0..surface.axis.nodes).find(|&i2| !fits(i2)).map(|i2| surface.at(0, i2)[0])
 }
 
 /// Each row must be smooth, and right at one node in every block of 4 KiB.

@@ -48,16 +48,15 @@ pub(super) fn doubled_derivatives(k: f64, orders: usize) -> Vec<[f64; 3]> {
     (0..orders).map(|j| [0, 1, 2].map(|half_m| derivative(j, half_m))).collect()
 }
 
-/// The theorem's bound on the error of the Gaussian series in Z_nm, for n + m ≤ 4 and
-/// b1, b2 ≤ −d. It is a difference, so its own rounding error is about 1e-15.
-pub fn error_bound(d: f64, n1: usize) -> f64 {
-    const HIGHEST_POWER: usize = 4;
+/// The theorem's bound on the error of the Gaussian series in Z_nm, for b1, b2 ≤ −d and n and m
+/// up to `highest_power`. It is a difference, so its own rounding error is about 1e-15.
+pub fn error_bound(d: f64, n1: usize, highest_power: usize) -> f64 {
     // Dawson's F(√d)/√d, and γ(j + 1, d)/d^(j + 1).
     let dawson = confluent(1.0, 1.5, d);
     let gamma = |j: f64| confluent(j + 1.0, j + 2.0, d) / (j + 1.0);
     let kept: f64 = (0..=n1).map(|j| inverse_root_coefficient(j) * gamma(j as f64)).sum();
     let (mut outside, mut alpha) = (0.0, 0.0);
-    for j in 0..=n1 + HIGHEST_POWER {
+    for j in 0..=n1 + highest_power {
         alpha = ((-d).exp() + j as f64 * alpha) / d;
         outside += inverse_root_coefficient(j) * alpha;
     }
