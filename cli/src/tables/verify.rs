@@ -1,0 +1,124 @@
+//! `bingham tables verify`.
+
+use std::io::{self, Write};
+
+use anyhow::{Result, ensure};
+use bingham_moments::Tables;
+
+use super::Source;
+use super::accuracy::{NAMES, Point, REACH, Sample, Worst, random_points, seam_points};
+use super::contents::Method;
+use super::text::{Columns, progress};
+
+const EXAMPLES: &str = "\
+Examples:
+  bingham tables verify                             the built-in tables, on this machine
+  bingham tables verify binghamData.bi
+  bingham tables verify fine.bmt --tolerance 1e-9
+
+The exit status is 1 if the file cannot be opened or an error is past the tolerance.";
+
+/// The relative error that the default method promises.
+const DEFAULT_ACCURACY: f64 = 1e-14;
+
+/// Measure a table file's errors against a quadrature in extended precision
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    #[command(flatten)]
+    source: Source,
+    /// The number of random points
+    #[arg(long, value_name = "N", default_value_t = 30_000)]
+    #[arg(value_parser = clap::value_parser!(u32).range(3..=10_000_000))]
+    samples: u32,
+    /// The largest error that passes [default: the accuracy of the file's method or preset]
+    #[arg(long, value_name = "ERROR", value_parser = positive)]
+    tolerance: Option<f64>,
+}
+
+fn positive(text: &str) -> Result<f64, &'static str> {
+    text.parse().ok().filter(|&value| value > 0.0).ok_or("it must be a positive number, like 1e-9")
+}
+
+/// The largest errors of some tables, and what they should not exceed.
+struct Finding {
+    /// What was measured, and where.
+    title: String,
+    errors: Vec<(&'static str, Worst)>,
+    /// What the tolerance applies to, and the largest error there.
+    judged: (&'static str, Worst),
+    accuracy: Option<f64>,
+}
+
+pub fn run(args: Args) -> Result<()> {
+    let (contents, samples) = (args.source.open()?, args.samples as usize);
+    let out = &mut io::stdout();
+    contents.describe(out)?;
+    let spinner = progress("measuring", None);
+    let finding = match contents.method {
+        Method::BuiltIn | Method::Default => of_default(&contents.tables, samples)?,
+        Method::Paper(parameters) | Method::Published(parameters) => {
+            let accuracy = contents.method.preset().map(|preset| preset.accuracy);
+            of_paper(&contents.tables, parameters.d, accuracy, samples)?
+        }
+    };
+    drop(spinner);
+    finding.report(out, args.tolerance)
+}
+
+fn of_paper(tables: &Tables, d: f64, accuracy: Option<f64>, samples: usize) -> Result<Finding> {
+    let seam = seam_points(d, samples / 10);
+    let title = format!(
+        "Largest absolute errors at {samples} random points of [-{}, 0]^2, a third in each region,\n\
+         and {} on the seam b1 = -d:",
+        d + REACH,
+        seam.len()
+    );
+    let sample = Sample::new([random_points(d, samples), seam].concat());
+    let errors = sample.errors(tables)?;
+    let judged = ("the moments", errors.worst_moment());
+    Ok(Finding { title, errors: NAMES.into_iter().zip(errors.worst()).collect(), judged, accuracy })
+}
+
+fn of_default(tables: &Tables, samples: usize) -> Result<Finding> {
+    let sample = Sample::new(unbounded_points(samples));
+    let errors = sample.errors(tables)?.relative().worst();
+    Ok(Finding {
+        title: format!("Largest relative errors at {samples} random points with b1, b2 <= 0:"),
+        errors: NAMES.into_iter().zip(errors).collect(),
+        judged: ("Z and the moments", Worst::of(errors)),
+        accuracy: Some(DEFAULT_ACCURACY),
+    })
+}
+
+/// Uniform in 8/(8 − b), so that every cell of the default method's table has its share.
+fn unbounded_points(count: usize) -> Vec<Point> {
+    let mut random = fastrand::Rng::with_seed(3);
+    (0..count).map(|_| [(); 2].map(|()| 8.0 - 8.0 / (1.0 - random.f64()))).collect()
+}
+
+impl Finding {
+    fn report(&self, out: &mut impl Write, tolerance: Option<f64>) -> Result<()> {
+        writeln!(out, "\n{}", self.title)?;
+        let mut table = Columns::default();
+        table.row("", ["error", "at (b1, b2)"]);
+        for (name, worst) in &self.errors {
+            table.row(name, [worst.to_string(), worst.place()]);
+        }
+        table.write(out)?;
+        let (subject, worst) = self.judged;
+        let place = worst.place();
+        ensure!(worst.error.is_finite(), "the tables give no finite value at {place}");
+        let Some(tolerance) = tolerance.or(self.accuracy) else {
+            return Ok(writeln!(
+                out,
+                "Not judged: no preset has these parameters. See --tolerance."
+            )?);
+        };
+        ensure!(
+            worst.error <= tolerance,
+            "the error in {subject} is {worst} at {place}, past the tolerance of {tolerance:e}"
+        );
+        Ok(writeln!(out, "Passed: {subject} are within {tolerance:e}.")?)
+    }
+}
