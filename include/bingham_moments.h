@@ -183,6 +183,42 @@
 #define BINGHAM_ORDER4_ZZZZ 14
 
 /*
+ Positions among the outputs of bingham_moments_2d(), and their number.
+ */
+#define BINGHAM_2D_LOG_Z 0
+
+#define BINGHAM_2D_XX 1
+
+#define BINGHAM_2D_XY 2
+
+#define BINGHAM_2D_YY 3
+
+#define BINGHAM_2D_XXXX 4
+
+#define BINGHAM_2D_XXXY 5
+
+#define BINGHAM_2D_XXYY 6
+
+#define BINGHAM_2D_XYYY 7
+
+#define BINGHAM_2D_YYYY 8
+
+#define BINGHAM_2D_COUNT 9
+
+/*
+ Positions in a list that holds only the planar moments of order 4.
+ */
+#define BINGHAM_2D_ORDER4_XXXX 0
+
+#define BINGHAM_2D_ORDER4_XXXY 1
+
+#define BINGHAM_2D_ORDER4_XXYY 2
+
+#define BINGHAM_2D_ORDER4_XYYY 3
+
+#define BINGHAM_2D_ORDER4_YYYY 4
+
+/*
  Tables for the field calls, apart from the process's. Any number of threads may share them.
  */
 typedef struct bingham_tables bingham_tables;
@@ -206,7 +242,8 @@ typedef struct bingham_input {
   ptrdiff_t component_stride;
   /*
    The stored components in order: all 9, the 6 of a triangle ("xx yy zz yz xz xy"), or the 5
-   of a traceless tensor ("xx xy xz yy yz"). NULL stands for all 9.
+   of a traceless tensor ("xx xy xz yy yz"). NULL stands for all 9. For a second moment D,
+   five are followed by "trace=0" if they are those of Q = D - I/3, or "trace=1" if D's own.
    */
   const char *order;
 } bingham_input;
@@ -282,6 +319,143 @@ int bingham_moments_field(size_t n,
  takes a slow quadrature.
  */
 int bingham_moment(const double B[9], int n1, int n2, int n3, double *out);
+
+/*
+ The traceless B with <xx> = D / tr D. On the boundary, where an eigenvalue of D is zero to
+ rounding, B is infinite and the status is BINGHAM_ERROR_NOT_PHYSICAL.
+ */
+int bingham_inverse(const double D[9], double B[9]);
+
+/*
+ bingham_inverse() for n points: D and B hold 9 n doubles each.
+ */
+int bingham_inverse_batch(size_t n, const double *D, double *B);
+
+/*
+ bingham_inverse() for a field, with arguments as in bingham_moments_field().
+ */
+int bingham_inverse_field(size_t n,
+                          const struct bingham_input *D,
+                          const struct bingham_output *B,
+                          int *status,
+                          const struct bingham_tables *tables,
+                          int threads);
+
+/*
+ The Bingham closure: tr D times the 15 moments of order 4 that go with D / tr D, at the
+ positions BINGHAM_ORDER4_XXXX to BINGHAM_ORDER4_ZZZZ. It is defined up to the boundary; an
+ eigenvalue down to -1e-5 tr D counts as 0, and D = 0 gives S = 0.
+ */
+int bingham_closure(const double D[9], double S[15]);
+
+/*
+ bingham_closure() for n points: D holds 9 n doubles and S 15 n.
+ */
+int bingham_closure_batch(size_t n, const double *D, double *S);
+
+/*
+ bingham_closure() for a field, with arguments as in bingham_moments_field().
+ */
+int bingham_closure_field(size_t n,
+                          const struct bingham_input *D,
+                          const struct bingham_output *S,
+                          int *status,
+                          const struct bingham_tables *tables,
+                          int threads);
+
+/*
+ S_ijkl E_kl, with S from bingham_closure(). E need not be symmetric.
+ */
+int bingham_closure_contract(const double D[9], const double E[9], double SE[9]);
+
+/*
+ bingham_closure_contract() for n points: D, E and SE hold 9 n doubles each.
+ */
+int bingham_closure_contract_batch(size_t n, const double *D, const double *E, double *SE);
+
+/*
+ bingham_closure_contract() for a field, with arguments as in bingham_moments_field().
+ */
+int bingham_closure_contract_field(size_t n,
+                                   const struct bingham_input *D,
+                                   const struct bingham_input *E,
+                                   const struct bingham_output *SE,
+                                   int *status,
+                                   const struct bingham_tables *tables,
+                                   int threads);
+
+/*
+ The Ball-Majumdar potential of a traceless Q: psi = B:(Q + I/3) - log Z, its gradient B, and
+ its Hessian. H[6 a + b] is H_ijkl, with a = ij and b = kl at their BINGHAM_ORDER2_ positions;
+ dB_ij is the sum of H_ijkl dQ_kl over all nine kl. Any output may be NULL.
+ */
+int bingham_potential(const double Q[9], double *psi, double B[9], double H[36]);
+
+/*
+ bingham_potential() for n points: Q and B hold 9 n doubles, psi n, and H 36 n.
+ */
+int bingham_potential_batch(size_t n, const double *Q, double *psi, double *B, double *H);
+
+/*
+ bingham_potential() for a field, with arguments as in bingham_moments_field(). In the order of
+ H, a name such as "xyzz" stands for H_xyzz.
+ */
+int bingham_potential_field(size_t n,
+                            const struct bingham_input *Q,
+                            const struct bingham_output *psi,
+                            const struct bingham_output *B,
+                            const struct bingham_output *H,
+                            int *status,
+                            const struct bingham_tables *tables,
+                            int threads);
+
+/*
+ The nearest matrix of the same trace whose eigenvalues are all at least margin * tr D, for a
+ margin from 0 to 1/3. The trace must be positive, unless D = 0.
+ */
+int bingham_project(const double D[9], double margin, double out[9]);
+
+/*
+ The moments on the unit circle for a symmetric 2x2 B, at the positions BINGHAM_2D_LOG_Z to
+ BINGHAM_2D_YYYY. Z is 2 pi at B = 0.
+ */
+int bingham_moments_2d(const double B[4], double out[9]);
+
+/*
+ bingham_moments_2d() for n points: B holds 4 n doubles and out 9 n.
+ */
+int bingham_moments_2d_batch(size_t n, const double *B, double *out);
+
+/*
+ bingham_inverse() on the circle.
+ */
+int bingham_inverse_2d(const double D[4], double B[4]);
+
+/*
+ bingham_inverse_2d() for n points: D and B hold 4 n doubles each.
+ */
+int bingham_inverse_2d_batch(size_t n, const double *D, double *B);
+
+/*
+ bingham_closure() on the circle, at the positions BINGHAM_2D_ORDER4_XXXX to
+ BINGHAM_2D_ORDER4_YYYY.
+ */
+int bingham_closure_2d(const double D[4], double S[5]);
+
+/*
+ bingham_closure_2d() for n points: D holds 4 n doubles and S 5 n.
+ */
+int bingham_closure_2d_batch(size_t n, const double *D, double *S);
+
+/*
+ bingham_closure_contract() on the circle.
+ */
+int bingham_closure_contract_2d(const double D[4], const double E[4], double SE[4]);
+
+/*
+ bingham_closure_contract_2d() for n points: D, E and SE hold 4 n doubles each.
+ */
+int bingham_closure_contract_2d_batch(size_t n, const double *D, const double *E, double *SE);
 
 /*
  Chooses the process's table file, or with NULL the built-in tables. It overrides the

@@ -94,6 +94,10 @@ pub(crate) enum Fault {
     NotFinite { entry: Entry, value: f64 },
     TooLarge { entry: Entry, value: f64 },
     NotSymmetric { entry: Entry, value: f64, mirrored: f64 },
+    TraceNotPositive { trace: f64 },
+    NotTraceless { trace: f64 },
+    Negative { matrix: &'static str, eigenvalue: f64 },
+    OnBoundary { matrix: &'static str, eigenvalue: f64 },
 }
 
 impl Fault {
@@ -102,6 +106,10 @@ impl Fault {
             Self::NotFinite { .. } => ErrorKind::NotFinite,
             Self::TooLarge { .. } => ErrorKind::BadArgument,
             Self::NotSymmetric { .. } => ErrorKind::NotSymmetric,
+            Self::TraceNotPositive { .. }
+            | Self::NotTraceless { .. }
+            | Self::Negative { .. }
+            | Self::OnBoundary { .. } => ErrorKind::NotPhysical,
         }
     }
 }
@@ -124,6 +132,23 @@ impl fmt::Display for Fault {
                     entry.matrix
                 )
             }
+            Self::TraceNotPositive { trace } => write!(
+                f,
+                "tr D is {trace:?}, not positive; D is the second moment, Q + I/3 for a traceless Q"
+            ),
+            Self::NotTraceless { trace } => {
+                write!(f, "tr Q is {trace:?}, but Q must be traceless within 1e-5; Q is D - I/3")
+            }
+            Self::Negative { matrix, eigenvalue } => write!(
+                f,
+                "{matrix} has eigenvalue {eigenvalue:.3e}, below zero; \
+                 bingham_project() moves it into range"
+            ),
+            Self::OnBoundary { matrix, eigenvalue } => write!(
+                f,
+                "{matrix} has eigenvalue {eigenvalue:.3e}, zero to rounding, where B is infinite; \
+                 bingham_project() with a positive margin moves it inside"
+            ),
         }
     }
 }

@@ -2,8 +2,8 @@
 
 use crate::engine::Operation;
 use crate::error::Fault;
-use crate::simd::{Real, each, exp, ln};
-use crate::tensor::{self, Axes, Frame, Gaps, LARGEST_ENTRY, Matrix, Principal, Spectrum};
+use crate::simd::{Real, exp, ln};
+use crate::tensor::{self, Axes, Frame, Gaps, Matrix, Principal, Spectrum, is_within_limit};
 
 /// A way to get the principal moments from the gaps k1 ≥ k2 ≥ 0.
 ///
@@ -11,6 +11,9 @@ use crate::tensor::{self, Axes, Frame, Gaps, LARGEST_ENTRY, Matrix, Principal, S
 /// not cause a panic.
 pub(crate) trait Method: Copy + Sync {
     type Located<V: Real>: Copy;
+
+    /// Whether it is worth compiling for each instruction set.
+    const VECTORISES: bool = false;
 
     /// The work that needs no table. A batch does it one group ahead.
     fn locate<V: Real>(&self, k: [V; 2]) -> Self::Located<V>;
@@ -20,7 +23,7 @@ pub(crate) trait Method: Copy + Sync {
 }
 
 #[inline(always)]
-fn log_z<V: Real>(z_squared: V, b3: V) -> V {
+pub(crate) fn log_z<V: Real>(z_squared: V, b3: V) -> V {
     ln(z_squared).mul_add(0.5, b3)
 }
 
@@ -46,6 +49,7 @@ pub(crate) struct Full<M>(pub M, pub Wanted);
 
 impl<M: Method> Operation<9, 22> for Full<M> {
     type Prepared<V: Real> = (M::Located<V>, V, Frame<V>);
+    const VECTORISES: bool = M::VECTORISES;
 
     #[inline(always)]
     fn prepare<V: Real>(&self, b: &[V; 9]) -> (Self::Prepared<V>, V::Mask) {
@@ -74,7 +78,7 @@ impl<M: Method> Operation<9, 22> for Full<M> {
 }
 
 /// Why B is refused, if it is.
-pub(crate) fn matrix_fault(b: &[f64; 9]) -> Option<Fault> {
+pub(crate) fn matrix_fault(b: &[f64]) -> Option<Fault> {
     tensor::size_fault('B', b).or_else(|| tensor::asymmetry('B', b, 1.0))
 }
 
@@ -84,12 +88,12 @@ pub(crate) struct Diagonal<M>(pub M);
 
 impl<M: Method> Operation<3, 10> for Diagonal<M> {
     type Prepared<V: Real> = (M::Located<V>, V, Axes<V>);
+    const VECTORISES: bool = M::VECTORISES;
 
     #[inline(always)]
     fn prepare<V: Real>(&self, b: &[V; 3]) -> (Self::Prepared<V>, V::Mask) {
         let (axes, [b1, b2, b3]) = Axes::sort(b);
-        let valid = each!(i < 3 => b[i].abs().simd_le(LARGEST_ENTRY));
-        ((self.0.locate([b3 - b1, b3 - b2]), b3, axes), valid[0] & valid[1] & valid[2])
+        ((self.0.locate([b3 - b1, b3 - b2]), b3, axes), is_within_limit(b))
     }
 
     #[inline(always)]
@@ -112,6 +116,7 @@ pub(crate) struct Legacy<M>(pub M);
 
 impl<M: Method> Operation<3, 8> for Legacy<M> {
     type Prepared<V: Real> = <Diagonal<M> as Operation<3, 10>>::Prepared<V>;
+    const VECTORISES: bool = M::VECTORISES;
 
     #[inline(always)]
     fn prepare<V: Real>(&self, b: &[V; 3]) -> (Self::Prepared<V>, V::Mask) {

@@ -11,24 +11,26 @@
 //! # Ok::<(), bingham_moments::Error>(())
 //! ```
 //!
-//! A matrix is anything that converts into `[[f64; 3]; 3]`, such as nalgebra's `Matrix3`.
+//! A matrix is a `[[f64; 3]; 3]`; nalgebra's `Matrix3` becomes one with `.into()`.
 #![deny(unsafe_code)]
 
 mod c_api;
+mod closure;
 mod engine;
 mod error;
 mod float_mode;
 mod forward;
-mod moments;
 mod paper;
 mod piecewise;
+mod planar;
 mod reference;
+mod rust_api;
 mod simd;
 mod tables;
 mod tensor;
 
 pub use error::{Error, ErrorKind};
-pub use moments::{DiagonalMoments, Moments};
+pub use rust_api::{DiagonalMoments, Moments, PlanarMoments, Potential};
 pub use tables::Tables;
 
 /// The instruction set in use: `"avx512"`, `"avx2"`, `"neon"` or `"scalar"`.
@@ -40,7 +42,8 @@ pub fn simd() -> &'static str {
 #[doc(hidden)]
 pub mod internal {
     pub use crate::tables::{
-        FileFacts, HeaderFacts, generate_forward, inspect, save, tables_from_bytes,
+        FileFacts, HeaderFacts, generate_forward, generate_inverse, inspect, save,
+        tables_from_bytes,
     };
 
     pub mod c_api {

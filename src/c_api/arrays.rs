@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use libc::{ptrdiff_t, size_t};
 
-use super::boundary::{require, status_of};
+use super::boundary::{Named, require, status_of};
 use super::{BINGHAM_OK, bingham_tables};
 use crate::engine::{Components, Field, Input, InputOrder, Output, Statuses, Strides};
 use crate::error::Error;
@@ -27,7 +27,8 @@ pub struct bingham_input {
     /// In doubles. It may be negative.
     pub component_stride: ptrdiff_t,
     /// The stored components in order: all 9, the 6 of a triangle ("xx yy zz yz xz xy"), or the 5
-    /// of a traceless tensor ("xx xy xz yy yz"). NULL stands for all 9.
+    /// of a traceless tensor ("xx xy xz yy yz"). NULL stands for all 9. For a second moment D,
+    /// five are followed by "trace=0" if they are those of Q = D - I/3, or "trace=1" if D's own.
     pub order: *const c_char,
 }
 
@@ -85,7 +86,7 @@ impl Arrays {
         .map(Some)
     }
 
-    /// A matrix whose nine entries start at `first` among the inputs.
+    /// A matrix whose nine entries start at `first` among the inputs. The name says which kind.
     pub unsafe fn input<'a>(
         self,
         field: *const bingham_input,
@@ -101,7 +102,9 @@ impl Arrays {
         let order = match unsafe { text(order) } {
             None => InputOrder::plain(first..first + 9),
             Some(order) => {
-                InputOrder::of_matrix(&order, first).map_err(about_order(name, &order))?
+                let parse =
+                    if name == "D" { InputOrder::of_second_moment } else { InputOrder::of_matrix };
+                parse(&order, first).map_err(about_order(name, &order))?
             }
         };
         // SAFETY: the caller's promise.
@@ -109,12 +112,13 @@ impl Arrays {
             .map_err(about(name))
     }
 
-    /// A symmetric tensor of rank `RANK`, whose sorted list stands at `places` among the outputs.
+    /// A tensor of rank `RANK`. `position` finds a component within `places`.
     pub unsafe fn output<'a, const RANK: usize>(
         self,
         field: *const bingham_output,
         name: &str,
         places: Range<usize>,
+        position: fn(&[usize]) -> usize,
     ) -> MaybeOutput<'a> {
         // SAFETY: the caller's promise.
         let Some(field) = unsafe { field.as_ref() }.filter(|field| !field.data.is_null()) else {
@@ -123,7 +127,7 @@ impl Arrays {
         // SAFETY: the caller's promise.
         let components = match (RANK > 0).then(|| unsafe { text(field.order) }).flatten() {
             None => Components::plain(places),
-            Some(order) => Components::of_output::<RANK>(&order, places.start)
+            Some(order) => Components::parse::<RANK>(&order, |axes| places.start + position(&axes))
                 .map_err(about_order(name, &order))?,
         };
         let strides = Strides { point: field.point_stride, component: field.component_stride };
@@ -209,4 +213,34 @@ pub(super) unsafe fn field_call<'a, const I: usize, const O: usize>(
         statuses.inspect(|statuses| statuses.set(0..n, status));
     }
     status
+}
+
+/// A batch call with `N` inputs that share `I` doubles a point equally, and one output of `O`.
+///
+/// # Safety
+/// Each pointer is NULL, or has room for `n` points.
+pub(super) unsafe fn batch_call<const I: usize, const O: usize, const N: usize>(
+    n: size_t,
+    inputs: [Named<*const f64>; N],
+    (out, out_name): Named<*mut f64>,
+    run: impl FnOnce(&Tables, &Field) -> Result<(), Error>,
+) -> c_int {
+    let checked = |arrays: Arrays| {
+        let mut checked = [Input::packed(&[], 0..I); N];
+        for (i, (data, name)) in inputs.into_iter().enumerate() {
+            // SAFETY: the caller's promise.
+            checked[i] = unsafe { arrays.packed_input(data, name, i * I / N..(i + 1) * I / N)? };
+        }
+        Ok(checked)
+    };
+    // SAFETY: the caller's promise.
+    unsafe {
+        field_call(
+            n,
+            Options::BATCH,
+            checked,
+            |arrays| [arrays.packed_output(out, out_name, 0..O)],
+            run,
+        )
+    }
 }

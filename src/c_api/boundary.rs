@@ -6,7 +6,7 @@ use std::panic::{self, AssertUnwindSafe};
 use std::sync::Once;
 
 use super::BINGHAM_OK;
-use crate::engine::{self, Operation};
+use crate::engine::{self, Operation, Point};
 use crate::error::{Error, ErrorKind};
 
 const MESSAGE_BYTES: usize = 1024;
@@ -93,25 +93,26 @@ fn null_pointer(name: &str) -> Error {
     Error::new(ErrorKind::NullPointer, format_args!("{name} is NULL"))
 }
 
-/// The body of a single call with one input and one output, which may be the same memory.
+/// A pointer, and the name that the header gives it.
+pub(super) type Named<P> = (P, &'static str);
+
+/// The body of a single call with `N` inputs that share `I` doubles equally, and one output. The
+/// output may be the same memory as an input.
 ///
 /// # Safety
-/// Each pointer is NULL, or has room for `I` or `O` doubles.
+/// Each pointer is NULL, or has room for its doubles.
 #[inline(always)]
-pub(super) unsafe fn point<const I: usize, const O: usize>(
+pub(super) unsafe fn point<const I: usize, const O: usize, const N: usize>(
     operation: impl Operation<I, O>,
-    (input, input_name): (*const f64, &str),
-    (out, out_name): (*mut f64, &str),
+    inputs: [Named<*const f64>; N],
+    (out, out_name): Named<*mut f64>,
 ) -> Result<(), Error> {
-    require(input, input_name)?;
+    for (input, name) in inputs {
+        require(input, name)?;
+    }
     require(out, out_name)?;
-    engine::point(
-        operation,
-        // SAFETY: not NULL, and the engine asks for indices below `I`.
-        move |index| unsafe { input.add(index).read() },
-        // SAFETY: not NULL, and has room.
-        move |values| unsafe { out.cast::<[f64; O]>().write(values) },
-    )
+    // SAFETY: none is NULL, so each has room.
+    engine::point(operation, unsafe { Point::new(inputs.map(|(input, _)| input), out) })
 }
 
 /// [`status_of`] for a single call, whose outputs are NaN if it fails.

@@ -85,3 +85,22 @@ pub const BINGHAM_ORDER4_YYYZ: c_int = 11;
 pub const BINGHAM_ORDER4_YYZZ: c_int = 12;
 pub const BINGHAM_ORDER4_YZZZ: c_int = 13;
 pub const BINGHAM_ORDER4_ZZZZ: c_int = 14;
+
+/// Positions among the outputs of bingham_moments_2d(), and their number.
+pub const BINGHAM_2D_LOG_Z: c_int = 0;
+pub const BINGHAM_2D_XX: c_int = 1;
+pub const BINGHAM_2D_XY: c_int = 2;
+pub const BINGHAM_2D_YY: c_int = 3;
+pub const BINGHAM_2D_XXXX: c_int = 4;
+pub const BINGHAM_2D_XXXY: c_int = 5;
+pub const BINGHAM_2D_XXYY: c_int = 6;
+pub const BINGHAM_2D_XYYY: c_int = 7;
+pub const BINGHAM_2D_YYYY: c_int = 8;
+pub const BINGHAM_2D_COUNT: c_int = 9;
+
+/// Positions in a list that holds only the planar moments of order 4.
+pub const BINGHAM_2D_ORDER4_XXXX: c_int = 0;
+pub const BINGHAM_2D_ORDER4_XXXY: c_int = 1;
+pub const BINGHAM_2D_ORDER4_XXYY: c_int = 2;
+pub const BINGHAM_2D_ORDER4_XYYY: c_int = 3;
+pub const BINGHAM_2D_ORDER4_YYYY: c_int = 4;

@@ -8,13 +8,14 @@ use std::ffi::c_int;
 
 use libc::size_t;
 
-use super::arrays::{Options, field_call};
+use super::arrays::{Options, batch_call, field_call};
 use super::boundary::{point, require, single_call};
 use super::{bingham_input, bingham_output, bingham_tables};
 use crate::engine;
 use crate::error::Error;
 use crate::forward::{Diagonal, FOURTH, Full, SECOND, Wanted};
 use crate::tables::{current, with_method};
+use crate::tensor::position_of;
 
 /// The moments of a symmetric matrix B: log Z, the 6 of order 2 and the 15 of order 4, at the
 /// positions BINGHAM_LOG_Z to BINGHAM_ZZZZ.
@@ -24,7 +25,7 @@ pub unsafe extern "C" fn bingham_moments(B: *const f64, out: *mut f64) -> c_int 
     unsafe {
         single_call(
             [(out, 22)],
-            || with_method!(current()?, method => point(Full(method, Wanted::ALL), (B, "B"), (out, "out"))),
+            || with_method!(current()?, method => point(Full(method, Wanted::ALL), [(B, "B")], (out, "out"))),
         )
     }
 }
@@ -33,11 +34,10 @@ pub unsafe extern "C" fn bingham_moments(B: *const f64, out: *mut f64) -> c_int 
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn bingham_moments_batch(n: size_t, B: *const f64, out: *mut f64) -> c_int {
     unsafe {
-        field_call(
+        batch_call::<9, 22, 1>(
             n,
-            Options::BATCH,
-            |arrays| Ok([arrays.packed_input(B, "B", 0..9)?]),
-            |arrays| [arrays.packed_output(out, "out", 0..22)],
+            [(B, "B")],
+            (out, "out"),
             |tables, field| with_method!(tables, method => engine::field(Full(method, Wanted::ALL), field)),
         )
     }
@@ -51,7 +51,7 @@ pub unsafe extern "C" fn bingham_moments_diag(b: *const f64, out: *mut f64) -> c
     unsafe {
         single_call(
             [(out, 10)],
-            || with_method!(current()?, method => point(Diagonal(method), (b, "b"), (out, "out"))),
+            || with_method!(current()?, method => point(Diagonal(method), [(b, "b")], (out, "out"))),
         )
     }
 }
@@ -64,11 +64,10 @@ pub unsafe extern "C" fn bingham_moments_diag_batch(
     out: *mut f64,
 ) -> c_int {
     unsafe {
-        field_call(
+        batch_call::<3, 10, 1>(
             n,
-            Options::BATCH,
-            |arrays| Ok([arrays.packed_input(b, "b", 0..3)?]),
-            |arrays| [arrays.packed_output(out, "out", 0..10)],
+            [(b, "b")],
+            (out, "out"),
             |tables, field| with_method!(tables, method => engine::field(Diagonal(method), field)),
         )
     }
@@ -97,9 +96,9 @@ pub unsafe extern "C" fn bingham_moments_field(
             |arrays| Ok([arrays.input(B, "B", 0)?]),
             |arrays| {
                 [
-                    arrays.output::<0>(log_z, "log_z", 0..SECOND),
-                    arrays.output::<2>(second, "second", SECOND..FOURTH),
-                    arrays.output::<4>(fourth, "fourth", FOURTH..22),
+                    arrays.output::<0>(log_z, "log_z", 0..SECOND, position_of),
+                    arrays.output::<2>(second, "second", SECOND..FOURTH, position_of),
+                    arrays.output::<4>(fourth, "fourth", FOURTH..22, position_of),
                 ]
             },
             |tables, field| {

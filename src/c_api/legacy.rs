@@ -52,7 +52,7 @@ pub unsafe extern "C" fn bingham(b: *const f64, _: *const binghamDataSpace) -> M
     unsafe {
         single_call(
             [(out, 8)],
-            || with_method!(current()?, method => point(Legacy(method), (b, "b"), (out, "out"))),
+            || with_method!(current()?, method => point(Legacy(method), [(b, "b")], (out, "out"))),
         );
         moments.assume_init()
     }

@@ -4,13 +4,17 @@
 
 mod arrays;
 mod boundary;
+mod closure;
 mod constants;
 mod forward;
 mod legacy;
 mod library;
+mod planar;
 
 pub use arrays::{bingham_input, bingham_output};
+pub use closure::*;
 pub use constants::*;
 pub use forward::*;
 pub use legacy::*;
 pub use library::*;
+pub use planar::*;

@@ -3,8 +3,7 @@
 use std::ops::Range;
 
 use crate::error::Error;
-use crate::simd::Real;
-use crate::tensor::position_of;
+use crate::simd::{Real, each};
 
 /// A fourth moment written out in full has this many components.
 const MOST: usize = 81;
@@ -22,18 +21,13 @@ impl Components {
         Self { places: std::array::from_fn(|i| (places.start + i) as u8), count: places.len() }
     }
 
-    /// Any list of the components of a symmetric tensor of rank `RANK`, whose sorted list starts
-    /// at `first` among the outputs.
-    pub fn of_output<const RANK: usize>(order: &str, first: usize) -> Result<Self, Error> {
-        Self::parse::<RANK>(order, |axes| first + position_of(&axes))
-    }
-
     #[inline(always)]
     pub fn places(&self) -> &[u8] {
         &self.places[..self.count]
     }
 
-    fn parse<const RANK: usize>(
+    /// Any list of the components of a tensor of rank `RANK`.
+    pub fn parse<const RANK: usize>(
         order: &str,
         place_of: impl Fn([usize; RANK]) -> usize,
     ) -> Result<Self, Error> {
@@ -82,14 +76,24 @@ pub(crate) struct InputOrder {
     rest: Rest,
 }
 
+/// What is known of a diagonal of which two entries are stored.
+#[derive(Clone, Copy)]
+struct Trace {
+    missing_axis: usize,
+    /// The trace of the stored tensor.
+    stored: f64,
+    /// The multiple of I that is then added.
+    shift: f64,
+}
+
 #[derive(Clone, Copy)]
 enum Rest {
     Nothing,
     /// The matrix whose nine entries start at `first` holds its upper triangle, less the
-    /// diagonal entry of axis `traceless` if there is one.
+    /// diagonal entry that `trace` supplies.
     Symmetric {
         first: usize,
-        traceless: Option<usize>,
+        trace: Option<Trace>,
     },
 }
 
@@ -111,10 +115,12 @@ impl InputOrder {
             given[entry] = true;
         }
         let distinct = given.iter().filter(|&&is_given| is_given).count();
-        let traceless = (0..3).find(|axis| !given[4 * axis]);
-        let rest = match (count, traceless) {
+        let missing_axis = (0..3).find(|axis| !given[4 * axis]);
+        let trace =
+            missing_axis.map(|missing_axis| Trace { missing_axis, stored: 0.0, shift: 0.0 });
+        let rest = match (count, trace) {
             (9, _) if distinct == count => Rest::Nothing,
-            (6, None) | (5, Some(_)) if distinct == count => Rest::Symmetric { first, traceless },
+            (6, None) | (5, Some(_)) if distinct == count => Rest::Symmetric { first, trace },
             _ => {
                 return Err(Error::bad_argument(
                     "name all 9 entries, the 6 of one triangle, or 5 with one diagonal entry left \
@@ -125,13 +131,34 @@ impl InputOrder {
         Ok(Self { stored, rest })
     }
 
+    /// A second moment D. Liquid-crystal codes store five entries of Q = D − I/3 and fibre codes
+    /// five of D itself, so an order of five ends in `trace=0` or `trace=1` to say which.
+    pub fn of_second_moment(order: &str, first: usize) -> Result<Self, Error> {
+        let (names, stated) = order.split_once("trace=").unwrap_or((order, ""));
+        let mut order = Self::of_matrix(names, first)?;
+        match (&mut order.rest, stated.trim()) {
+            (Rest::Symmetric { trace: Some(trace), .. }, "0") => trace.shift = 1.0 / 3.0,
+            (Rest::Symmetric { trace: Some(trace), .. }, "1") => trace.stored = 1.0,
+            (Rest::Nothing | Rest::Symmetric { trace: None, .. }, "") => {}
+            _ => {
+                return Err(Error::bad_argument(
+                    "five entries, and only five, end in \"trace=0\" if they are those of \
+                     Q = D - I/3, or in \"trace=1\" if they are those of D",
+                ));
+            }
+        }
+        Ok(order)
+    }
+
     #[inline(always)]
     pub fn fill_in<V: Real>(&self, inputs: &mut [V]) {
-        if let Rest::Symmetric { first, traceless } = self.rest {
+        if let Rest::Symmetric { first, trace } = self.rest {
             let a = &mut inputs[first..first + 9];
             (a[3], a[6], a[7]) = (a[1], a[2], a[5]);
-            if let Some(axis) = traceless {
-                a[4 * axis] = -(a[4 * ((axis + 1) % 3)] + a[4 * ((axis + 2) % 3)]);
+            if let Some(Trace { missing_axis, stored, shift }) = trace {
+                let [missing, i, j] = each!(step < 3 => 4 * ((missing_axis + step) % 3));
+                a[missing] = a[i].constant(stored + shift) - (a[i] + a[j]);
+                (a[i], a[j]) = (a[i] + shift, a[j] + shift);
             }
         }
     }

@@ -10,7 +10,7 @@ use super::strided::GROUP;
 use super::{Input, Operation, Output, Statuses, explain};
 use crate::error::{Error, ErrorKind, Fault};
 use crate::float_mode::StandardMode;
-use crate::simd::{Group, Real, dispatch};
+use crate::simd::{Group, Real, compiled_for, dispatch};
 
 /// A thread takes longer to start than fewer points take to compute.
 const LEAST_SHARE: usize = 2048;
@@ -30,13 +30,13 @@ pub(crate) struct Field<'a> {
 type BadPoint = (usize, Option<Fault>);
 
 /// Evaluates every point. A bad one gets NaN, and the first of them is the error.
-pub(crate) fn field<const I: usize, const O: usize>(
-    operation: impl Operation<I, O>,
+pub(crate) fn field<P: Operation<I, O>, const I: usize, const O: usize>(
+    operation: P,
     field: &Field,
 ) -> Result<(), Error> {
     let run = |points: Range<usize>| {
         let _mode = StandardMode::enter();
-        dispatch!(isa => run_points(isa, operation, field, points))
+        dispatch!(if P::VECTORISES, isa => run_points(isa, operation, field, points))
     };
     let first_bad = match field.threads.min(field.points / LEAST_SHARE).min(MOST_THREADS) {
         0 | 1 => run(0..field.points),
@@ -90,9 +90,7 @@ fn run_points<S: Simd, const I: usize, const O: usize>(
     let groups = points.len().div_ceil(GROUP);
     for index in 0..groups + 1 {
         if index < groups {
-            for input in field.inputs {
-                input.load(isa, group(index), &mut inputs);
-            }
+            load(isa, field, group(index), &mut inputs);
             let (prepared, valid) = operation.prepare(&inputs);
             pending[index % 2] = Some((prepared, valid));
             if let Some(statuses) = field.statuses {
@@ -110,13 +108,31 @@ fn run_points<S: Simd, const I: usize, const O: usize>(
                     *output = valid.select(*output, zero.constant(f64::NAN));
                 }
             }
-            for output in field.outputs {
-                let Some(output) = output else { continue };
-                output.store(group(index - 1), &outputs);
-            }
+            store(isa, field, group(index - 1), &outputs);
         }
     }
     first_bad
+}
+
+#[inline(never)]
+fn load<S: Simd>(isa: S, field: &Field, points: Range<usize>, inputs: &mut [Group<S>]) {
+    compiled_for!(
+        isa,
+        for input in field.inputs {
+            input.load(isa, points.clone(), inputs);
+        }
+    );
+}
+
+#[inline(never)]
+fn store<S: Simd>(isa: S, field: &Field, points: Range<usize>, outputs: &[Group<S>]) {
+    compiled_for!(
+        isa,
+        for output in field.outputs {
+            let Some(output) = output else { continue };
+            output.store(points.clone(), outputs);
+        }
+    );
 }
 
 /// Sets the status of each bad point of a group, and returns the first.

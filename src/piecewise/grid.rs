@@ -3,7 +3,7 @@
 
 use fearless_simd::prelude::*;
 
-use crate::simd::{Quad, ROUNDER, Real, each};
+use crate::simd::{Quad, ROUNDER, Real, compiled_for, each};
 
 /// The total degree of each polynomial.
 pub(crate) const DEGREE: usize = 8;
@@ -47,15 +47,25 @@ impl<V: Real> Place<V> {
 }
 
 impl Grid<'_> {
-    /// The four functions. A place outside the table, as a bad point has, reads the first cell.
+    /// The four functions. A place outside the table, as a bad point has, gives zeros.
     #[inline(always)]
     pub fn evaluate<V: Real>(&self, place: &Place<V>) -> [V; 4] {
+        if const { V::POINTS == 1 } { self.look_up(place) } else { self.look_up_group(place) }
+    }
+
+    #[inline(never)]
+    fn look_up_group<V: Real>(&self, place: &Place<V>) -> [V; 4] {
+        compiled_for!(place.index.token(), self.look_up(place))
+    }
+
+    #[inline(always)]
+    fn look_up<V: Real>(&self, place: &Place<V>) -> [V; 4] {
         let isa = place.index.token();
         V::from_quads(
             #[inline(always)]
             |point| {
                 let index = place.index[point].to_bits() as u32 as usize;
-                let cell = self.cells.get(index).unwrap_or(&self.cells[0]);
+                let cell = self.cells.get(index).unwrap_or(&[[0.0; 4]; TERMS]);
                 let [x, y] = each!(i < 2 => Quad::splat(isa, place.offset[i][point]));
                 horner(cell, x, y)
             },

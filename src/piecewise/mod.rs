@@ -35,6 +35,7 @@ pub(crate) struct Located<V> {
 
 impl Method for Piecewise<'_> {
     type Located<V: Real> = Located<V>;
+    const VECTORISES: bool = true;
 
     #[inline(always)]
     fn locate<V: Real>(&self, k: [V; 2]) -> Located<V> {

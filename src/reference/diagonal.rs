@@ -13,6 +13,7 @@ use super::contour::{self, ComplexQuad, inverse_root};
 /// The distribution of a diagonal B, ready to give moments. Each is accurate relative to itself.
 pub struct DiagonalMoments {
     top: Quad,
+    gaps: [Quad; 3],
     /// 1/(1 + k_i). Taking it out of each factor keeps the integrand of order one.
     scales: [Quad; 3],
     terms: Vec<Term>,
@@ -43,7 +44,44 @@ impl DiagonalMoments {
         };
         let terms: Vec<Term> = contour::nodes(order).iter().map(term).collect();
         let total = terms.iter().fold(Quad::ZERO, |sum, term| sum + term.share.re);
-        Self { top, scales, terms, total }
+        Self { top, gaps, scales, terms, total }
+    }
+
+    /// The distribution whose ⟨x_i²⟩ are `q`, which must be positive and add up to one, with the
+    /// third not far below the others. It is ready for moments up to order 4.
+    ///
+    /// Newton's method is applied to 1/q_i, which is nearly linear in the gaps.
+    pub fn with_second_moment(q: [Quad; 3]) -> Self {
+        const MOST_STEPS: usize = 30;
+        let half = Quad::from(0.5);
+        let mut b = q.map(|q_i| half / q[2] - half / q_i);
+        for _ in 0..MOST_STEPS {
+            let guess = Self::new(b, 4);
+            let (q1, q2) = (guess.moment([2, 0, 0]), guess.moment([0, 2, 0]));
+            let (r1, r2) = (Quad::ONE - q1 / q[0], Quad::ONE - q2 / q[1]);
+            if r1.0.abs().max(r2.0.abs()) < 1e-19 {
+                return guess;
+            }
+            let c11 = guess.moment([4, 0, 0]) / q1 / q1 - Quad::ONE;
+            let c12 = guess.moment([2, 2, 0]) / q1 / q2 - Quad::ONE;
+            let c22 = guess.moment([0, 4, 0]) / q2 / q2 - Quad::ONE;
+            let determinant = c11 * c22 - c12 * c12;
+            b[0] += (c22 * r1 - c12 * r2) / (determinant * q1);
+            b[1] += (c11 * r2 - c12 * r1) / (determinant * q2);
+        }
+        panic!("no distribution has the second moments {q:?}")
+    }
+
+    /// The diagonal of the traceless B.
+    pub fn b(&self) -> [Quad; 3] {
+        let mean = (self.gaps[0] + self.gaps[1] + self.gaps[2]) / Quad::from(3.0);
+        self.gaps.map(|k| mean - k)
+    }
+
+    /// ψ = B : ⟨xx⟩ − log Z.
+    pub fn potential(&self) -> Quad {
+        let second = [[2, 0, 0], [0, 2, 0], [0, 0, 2]].map(|powers| self.moment(powers));
+        (0..3).fold(-self.shifted_z().ln(), |psi, i| psi - self.gaps[i] * second[i])
     }
 
     /// Z without its factor exp(max b).

@@ -15,9 +15,33 @@ pub struct RotatedMoments {
 impl RotatedMoments {
     /// Takes the symmetric part of `b`, and prepares for moments up to `order`.
     pub fn new(b: &[f64; 9], order: usize) -> Self {
-        let b = Matrix3::from_row_slice(b).map(Quad::from);
-        let (values, vectors) = jacobi((b + b.transpose()) * Quad::from(0.5));
+        let (values, vectors) = jacobi(b);
         Self { vectors, principal: DiagonalMoments::new(values, order) }
+    }
+
+    /// The distribution with ⟨xx⟩ = D/tr D, ready for moments up to order 4. An eigenvalue below
+    /// 1e-120 of the trace, or below zero, is raised to that.
+    pub fn with_second_moment(d: &[f64; 9]) -> Self {
+        let scale = (-(d[0] + d[4] + d[8]).log2().round().max(-1000.0)).exp2();
+        let (values, vectors) = jacobi(&d.map(|entry| entry * scale));
+        let values = values.map(|value| if value.0 < 1e-120 { Quad::from(1e-120) } else { value });
+        let mut order = [0, 1, 2];
+        order.sort_by(|&i, &j| values[i].0.total_cmp(&values[j].0));
+        let q = order.map(|i| values[i] / (values[0] + values[1] + values[2]));
+        let vectors = Matrix3::from_fn(|row, column| vectors[(row, order[column])]);
+        Self { vectors, principal: DiagonalMoments::with_second_moment(q) }
+    }
+
+    /// The traceless B.
+    pub fn b(&self) -> [f64; 9] {
+        let diagonal = Matrix3::from_diagonal(&self.principal.b().into());
+        let b = self.vectors * diagonal * self.vectors.transpose();
+        std::array::from_fn(|i| b[i].0)
+    }
+
+    /// ψ = B : ⟨xx⟩ − log Z.
+    pub fn potential(&self) -> Quad {
+        self.principal.potential()
     }
 
     /// log Z.
@@ -48,12 +72,14 @@ impl RotatedMoments {
     }
 }
 
-/// The eigenvalues and eigenvectors of a symmetric matrix.
-fn jacobi(mut a: Matrix3<Quad>) -> ([Quad; 3], Matrix3<Quad>) {
+/// The eigenvalues and eigenvectors of the symmetric part of a matrix.
+fn jacobi(entries: &[f64; 9]) -> ([Quad; 3], Matrix3<Quad>) {
     /// Convergence is quadratic, and five sweeps are the most that 32 digits need.
     const SWEEPS: usize = 8;
     /// An entry this small changes no moment, and its square is still a normal double.
     const NEGLIGIBLE: f64 = 1e-140;
+    let a = Matrix3::from_row_slice(entries).map(Quad::from);
+    let mut a = (a + a.transpose()) * Quad::from(0.5);
     let mut vectors = Matrix3::identity();
     for (p, q) in [(0, 1), (0, 2), (1, 2)].into_iter().cycle().take(3 * SWEEPS) {
         let coupling = a[(p, q)];

@@ -26,10 +26,15 @@ fn portable() -> Portable {
     return Portable::new();
 }
 
+/// One number for a formula that runs outside [`dispatch`], on the way to an error message.
+pub(crate) fn portable_single(value: f64) -> Single<Portable> {
+    fearless_simd::SimdBase::splat(portable(), value)
+}
+
 /// An instruction set, with the proof that this processor has it.
 #[derive(Clone, Copy)]
 pub(crate) enum InstructionSet {
-    Scalar(Portable),
+    Scalar,
     #[cfg(target_arch = "aarch64")]
     Neon(fearless_simd::Neon),
     #[cfg(target_arch = "x86_64")]
@@ -67,12 +72,12 @@ impl InstructionSet {
         candidates
             .into_iter()
             .find_map(|(bits, set)| set.filter(|_| bits <= widest_bits))
-            .unwrap_or_else(|| Self::Scalar(portable()))
+            .unwrap_or(Self::Scalar)
     }
 
     pub fn name(self) -> &'static std::ffi::CStr {
         match self {
-            Self::Scalar(_) => c"scalar",
+            Self::Scalar => c"scalar",
             #[cfg(target_arch = "aarch64")]
             Self::Neon(_) => c"neon",
             #[cfg(target_arch = "x86_64")]
@@ -85,35 +90,38 @@ impl InstructionSet {
 
 /// Keeps the portable code, and its large stack frame, out of the function that dispatches.
 #[inline(never)]
-pub(crate) fn out_of_line<R>(work: impl FnOnce() -> R) -> R {
-    work()
+pub(crate) fn portably<R>(work: impl FnOnce(Portable) -> R) -> R {
+    work(portable())
 }
 
-/// Compiles the body for each instruction set and runs the one in use.
+/// Compiles the body with the instructions of `isa`. Inside a function that is never inlined, it
+/// gives all operations one copy of that body.
+macro_rules! compiled_for {
+    ($isa:expr, $body:expr) => {
+        fearless_simd::Simd::vectorize(
+            $isa,
+            #[inline(always)]
+            move || $body,
+        )
+    };
+}
+pub(crate) use compiled_for;
+
+/// Compiles the body for each instruction set and runs the one in use. If the condition, a
+/// constant, is false, there is only the portable one.
 macro_rules! dispatch {
-    ($simd:ident => $body:expr) => {{
-        #[allow(unused_imports)]
-        use fearless_simd::Simd;
-        use $crate::simd::InstructionSet;
+    (if $vectorises:expr, $isa:ident => $body:expr) => {{
+        use $crate::simd::{InstructionSet, compiled_for};
         match InstructionSet::in_use() {
-            InstructionSet::Scalar($simd) => $crate::simd::out_of_line(
-                #[inline(always)]
-                move || $body,
-            ),
             #[cfg(target_arch = "aarch64")]
-            InstructionSet::Neon($simd) => $simd.vectorize(
-                #[inline(always)]
-                move || $body,
-            ),
+            InstructionSet::Neon($isa) if const { $vectorises } => compiled_for!($isa, $body),
             #[cfg(target_arch = "x86_64")]
-            InstructionSet::Avx2($simd) => $simd.vectorize(
-                #[inline(always)]
-                move || $body,
-            ),
+            InstructionSet::Avx512($isa) if const { $vectorises } => compiled_for!($isa, $body),
             #[cfg(target_arch = "x86_64")]
-            InstructionSet::Avx512($simd) => $simd.vectorize(
+            InstructionSet::Avx2($isa) if const { $vectorises } => compiled_for!($isa, $body),
+            _ => $crate::simd::portably(
                 #[inline(always)]
-                move || $body,
+                move |$isa| $body,
             ),
         }
     }};

@@ -17,11 +17,12 @@ use std::sync::Arc;
 
 use crate::error::{Error, ErrorKind};
 use crate::piecewise::grid::{Cell, DEGREE, Grid, cell_count};
-use crate::{paper, piecewise};
+use crate::{closure, paper, piecewise};
 
 /// The numbers by which a file names the method that it serves.
 const PIECEWISE: u32 = 1;
 pub(crate) const PAPER: u32 = 2;
+const INVERSE: u32 = 3;
 
 /// The largest side of a grid that a file may state.
 const MOST_STEPS: f64 = 1000.0;
@@ -31,11 +32,13 @@ const MOST_STEPS: f64 = 1000.0;
 struct Aligned<T: ?Sized>(T);
 
 static BUILT_IN_FORWARD: &Aligned<[u8]> = &Aligned(*include_bytes!("../../tables/forward.bmt"));
+static BUILT_IN_INVERSE: &Aligned<[u8]> = &Aligned(*include_bytes!("../../tables/inverse.bmt"));
 
 /// The tables of every method, and so the means to evaluate. A clone shares the memory.
 #[derive(Clone)]
 pub struct Tables {
     pub(crate) forward: Forward,
+    inverse: GridTable,
 }
 
 /// The table that serves the calls from B to the moments.
@@ -65,9 +68,10 @@ pub(crate) use with_method;
 impl Tables {
     /// The tables that are compiled into the library.
     pub fn built_in() -> Self {
-        let file = Shared::built_in(&BUILT_IN_FORWARD.0);
-        let table = Header::read(&file).and_then(|header| GridTable::new(&header, &file));
-        Self { forward: Forward::Piecewise(table.expect("the built-in table is valid")) }
+        Self {
+            forward: Forward::Piecewise(GridTable::built_in(&BUILT_IN_FORWARD.0, piecewise::STEPS)),
+            inverse: GridTable::built_in(&BUILT_IN_INVERSE.0, closure::STEPS),
+        }
     }
 
     /// Maps a table file read-only and checks it. Calls that its method does not serve use the
@@ -76,6 +80,11 @@ impl Tables {
         let path = path.as_ref();
         let file = Shared::open(path).map_err(|cause| bad_file(path, cause))?;
         Self::from_file(&file).map_err(|cause| bad_file(path, cause))
+    }
+
+    #[inline(always)]
+    pub(crate) fn inverse_table(&self) -> closure::InverseTable<'_> {
+        closure::InverseTable(self.inverse.grid())
     }
 
     fn from_file(file: &Shared<u8>) -> Result<Self, String> {
@@ -89,6 +98,7 @@ impl Tables {
         match header.method {
             PIECEWISE => tables.forward = Forward::Piecewise(GridTable::new(&header, file)?),
             PAPER => tables.forward = Forward::Paper(paper::Table::new(&header, file)?.into()),
+            INVERSE => tables.inverse = GridTable::new(&header, file)?,
             other => return Err(format!("it serves method {other}, which needs a newer library")),
         }
         Ok(tables)
@@ -117,6 +127,12 @@ pub(crate) struct GridTable {
 }
 
 impl GridTable {
+    /// Reads no byte of the file, so that a table which is never used is never paged in.
+    fn built_in(file: &'static [u8], steps: usize) -> Self {
+        let cells = Shared::built_in(file).cast(HEADER_BYTES, cell_count(steps));
+        Self { cells: cells.expect("the built-in table has its stated size"), steps: steps as f64 }
+    }
+
     fn new(header: &Header, file: &Shared<u8>) -> Result<Self, String> {
         let [steps, degree, ..] = header.parameters;
         if degree != DEGREE as f64 {
@@ -148,4 +164,9 @@ impl GridTable {
 /// Computes `tables/forward.bmt` afresh.
 pub fn generate_forward() -> Vec<u8> {
     GridTable::file(PIECEWISE, piecewise::STEPS, &piecewise::generate(piecewise::STEPS))
+}
+
+/// Computes `tables/inverse.bmt` afresh.
+pub fn generate_inverse() -> Vec<u8> {
+    GridTable::file(INVERSE, closure::STEPS, &closure::generate(closure::STEPS))
 }

@@ -10,38 +10,60 @@ pub(crate) const LARGEST_ENTRY: f64 = 1e150;
 /// Entries (i, j) and (j, i) may differ by this share of the matrix's scale.
 const ROUNDING: f64 = 1e-6;
 
-/// Nine entries as the caller gave them.
-#[derive(Clone, Copy)]
-pub(crate) struct Matrix<V>(pub [V; 9]);
+/// Whether all of these are finite and within the limit.
+#[inline(always)]
+pub(crate) fn is_within_limit<V: Real, const N: usize>(entries: &[V; N]) -> V::Mask {
+    let mut all = entries[0].abs().simd_le(LARGEST_ENTRY);
+    for entry in &entries[1..] {
+        all &= entry.abs().simd_le(LARGEST_ENTRY);
+    }
+    all
+}
 
-impl<V: Real> Matrix<V> {
+/// The nine or four entries of a square matrix, as the caller gave them.
+#[derive(Clone, Copy)]
+pub(crate) struct Matrix<V, const N: usize>(pub [V; N]);
+
+impl<V: Real, const N: usize> Matrix<V, N> {
+    const SIDE: usize = N.isqrt();
+
     #[inline(always)]
     pub fn trace(&self) -> V {
-        self.0[0] + self.0[4] + self.0[8]
+        let mut sum = self.0[0];
+        for axis in 1..Self::SIDE {
+            sum += self.0[axis * (Self::SIDE + 1)];
+        }
+        sum
     }
 
     /// The size of the largest entry. A NaN among them may go unnoticed.
     #[inline(always)]
     pub fn largest(&self) -> V {
-        let size = each!(i < 9 => self.0[i].abs());
-        let rows = each!(i < 3 => size[3 * i].max(size[3 * i + 1]).max(size[3 * i + 2]));
-        rows[0].max(rows[1]).max(rows[2])
+        let mut halves = each!(i < 2 => self.0[i].abs());
+        for i in 2..N {
+            halves[i % 2] = halves[i % 2].max(self.0[i].abs());
+        }
+        halves[0].max(halves[1])
     }
 
     /// Whether the entries are finite, within the limit, and symmetric to rounding, which is
     /// measured against the larger of `unit` and the largest entry.
     #[inline(always)]
     pub fn is_valid(&self, unit: V) -> V::Mask {
-        let a = &self.0;
         let largest = self.largest();
         let tolerance = largest.max(unit) * ROUNDING;
-        let close = each!(pair in [(1, 3), (2, 6), (5, 7)] => {
-            (a[pair.0] - a[pair.1]).abs().simd_le(tolerance)
+        // A NaN on the diagonal shows in the trace, and one off it is close to nothing.
+        let mut is_valid = largest.simd_le(LARGEST_ENTRY) & !self.trace().is_nan();
+        each!(pair in [(0, 1), (0, 2), (1, 2)] => if pair.1 < Self::SIDE {
+            let (i, j) = pair;
+            let difference = self.0[Self::SIDE * i + j] - self.0[Self::SIDE * j + i];
+            is_valid &= difference.abs().simd_le(tolerance);
         });
-        // A NaN off the diagonal is close to nothing, and one on it shows in the trace.
-        largest.simd_le(LARGEST_ENTRY) & !self.trace().is_nan() & close[0] & close[1] & close[2]
+        is_valid
     }
+}
 
+impl<V: Real> Matrix<V, 9> {
     #[inline(always)]
     pub fn symmetric_part(&self) -> Symmetric<V> {
         Symmetric(each!(c < 6 => {

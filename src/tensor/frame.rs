@@ -7,7 +7,7 @@
 use fearless_simd::prelude::*;
 
 use super::{Gaps, ORDER_2, Symmetric, dot};
-use crate::simd::{Real, each, polynomial};
+use crate::simd::{Real, compiled_for, each, polynomial};
 
 /// The projectors P_i = v_i v_iᵀ on the eigenvectors, in ascending order of the eigenvalues.
 #[derive(Clone, Copy)]
@@ -21,8 +21,13 @@ pub(crate) struct Spectrum<V> {
 }
 
 impl<V: Real> Spectrum<V> {
-    #[inline(always)]
+    #[inline(never)]
     pub fn of(tensor: &Symmetric<V>) -> Self {
+        compiled_for!(tensor.0[0].token(), Self::solve(tensor))
+    }
+
+    #[inline(always)]
+    fn solve(tensor: &Symmetric<V>) -> Self {
         let Deviator { mean, scale, unit } = Deviator::of(tensor);
         let apart = isolated_eigenvalue(&unit);
         let Split { half_gap, isolated, middle, far } = Split::of(&unit, apart);

@@ -6,21 +6,15 @@ mod frame;
 mod rotate;
 
 pub(crate) use axes::Axes;
-pub(crate) use checks::{LARGEST_ENTRY, Matrix, asymmetry, diagonal_fault, size_fault};
+pub(crate) use checks::{
+    LARGEST_ENTRY, Matrix, asymmetry, diagonal_fault, is_within_limit, size_fault,
+};
 pub(crate) use frame::{Frame, Spectrum};
 
 use crate::simd::{Real, each};
 
 /// The axes of each component of a [`Symmetric`]: xx xy xz yy yz zz.
 pub(crate) const ORDER_2: [[usize; 2]; 6] = [[0, 0], [0, 1], [0, 2], [1, 1], [1, 2], [2, 2]];
-
-/// The axes of each component of a fourth moment: xxxx xxxy … zzzz.
-#[rustfmt::skip]
-pub(crate) const ORDER_4: [[usize; 4]; 15] = [
-    [0, 0, 0, 0], [0, 0, 0, 1], [0, 0, 0, 2], [0, 0, 1, 1], [0, 0, 1, 2],
-    [0, 0, 2, 2], [0, 1, 1, 1], [0, 1, 1, 2], [0, 1, 2, 2], [0, 2, 2, 2],
-    [1, 1, 1, 1], [1, 1, 1, 2], [1, 1, 2, 2], [1, 2, 2, 2], [2, 2, 2, 2],
-];
 
 /// The place of ⟨x^n1 y^n2 z^n3⟩ in the sorted list of the moments of its order.
 #[inline(always)]
@@ -51,6 +45,11 @@ impl<V: Real> Symmetric<V> {
     }
 
     #[inline(always)]
+    pub fn entries(&self) -> [V; 9] {
+        each!(i < 9 => self.at(i / 3, i % 3))
+    }
+
+    #[inline(always)]
     pub fn scaled(&self, factor: V) -> Self {
         Self(each!(c < 6 => self.0[c] * factor))
     }
@@ -66,12 +65,30 @@ pub(crate) fn dot<V: Real>(a: &[V; 3], b: &[V; 3]) -> V {
     a[2].mul_add(b[2], a[1].mul_add(b[1], a[0] * b[0]))
 }
 
+/// S_ijkl E_kl, for a fourth moment with sorted indices.
+#[inline(always)]
+pub(crate) fn contract<V: Real>(s: &[V; 15], e: &Symmetric<V>) -> Symmetric<V> {
+    Symmetric(each!(c < 6 => {
+        let [i, j] = ORDER_2[c];
+        let row = each!(d < 6 => s[position_of(&[i, j, ORDER_2[d][0], ORDER_2[d][1]])]);
+        let shear = dot(&[row[1], row[2], row[4]], &[e.0[1], e.0[2], e.0[4]]);
+        shear.mul_add(2.0, dot(&[row[0], row[3], row[5]], &[e.0[0], e.0[3], e.0[5]]))
+    }))
+}
+
 /// The eigenvalues b1 ≤ b2 ≤ b3 of B, as the largest and the distances below it.
 #[derive(Clone, Copy)]
 pub(crate) struct Gaps<V> {
     /// k1 = b3 − b1 and k2 = b3 − b2, so k1 ≥ k2 ≥ 0.
     pub k: [V; 2],
     pub b3: V,
+}
+
+impl<V: Real> Gaps<V> {
+    #[inline(always)]
+    pub fn eigenvalues(&self) -> [V; 3] {
+        [self.b3 - self.k[0], self.b3 - self.k[1], self.b3]
+    }
 }
 
 /// The moments along the sorted principal axes. Those with an odd power vanish.
@@ -93,5 +110,12 @@ impl<V: Real> Principal<V> {
         let m13 = q1 - m11 - m12;
         let m23 = q2 - m22 - m12;
         Self { q: [q1, q2, q3], pure: [m11, m22, q3 - m13 - m23], mixed: [m23, m13, m12] }
+    }
+
+    #[inline(always)]
+    pub fn scaled(&self, factor: V) -> Self {
+        let [q, pure, mixed] =
+            each!(list in [self.q, self.pure, self.mixed] => each!(i < 3 => list[i] * factor));
+        Self { q, pure, mixed }
     }
 }

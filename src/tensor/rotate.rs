@@ -1,6 +1,6 @@
 //! From principal values back to the caller's axes.
 
-use super::{Frame, ORDER_4, Principal, Symmetric, dot};
+use super::{Frame, Principal, Symmetric, dot};
 use crate::simd::{Real, each};
 
 impl<V: Real> Frame<V> {
@@ -10,7 +10,7 @@ impl<V: Real> Frame<V> {
         Symmetric(each!(c < 6 => dot(values, &each!(i < 3 => self.0[i].0[c]))))
     }
 
-    /// The fourth moment, in the order of [`ORDER_4`].
+    /// The fourth moment, with sorted indices.
     ///
     /// As Σ P_i = I, it is Σ (m_ii − 6 g_i) v_i⁴ plus the six pairings of I with G = Σ g_i P_i,
     /// where g_i = (m_ij + m_ik − m_jk)/2.
@@ -21,23 +21,22 @@ impl<V: Real> Frame<V> {
         let g = each!(i < 3 => half_sum - mixed[i]);
         let weight = each!(i < 3 => g[i].mul_add(-6.0, moments.pure[i]));
         let g = self.compose(&g);
+        let weighted = each!(a < 3 => each!(i < 3 => weight[i] * self.0[i].at(a, a)));
+        let sixfold = each!(a < 3 => g.at(a, a) * 6.0);
+        let threefold = each!(c in [1, 2, 4] => g.0[c] * 3.0);
+        let ([gxx, gxy, gxz, gyy, gyz, gzz], [xy, xz, yz]) = (g.0, threefold);
+        // Each component has some axis `a` twice, then a pair `c`, and its share of I and G.
+        #[rustfmt::skip]
+        let terms = [
+            (0, 0, sixfold[0]), (0, 1, xy), (0, 2, xz), (0, 3, gxx + gyy), (0, 4, gyz),
+            (0, 5, gxx + gzz), (1, 1, xy), (1, 2, gxz), (2, 1, gxy), (2, 2, xz),
+            (1, 3, sixfold[1]), (1, 4, yz), (1, 5, gyy + gzz), (2, 4, yz), (2, 5, sixfold[2]),
+        ];
+        let [p1, p2, p3] = &self.0;
         each!(component < 15 => {
-            // Four indices on three axes: some axis `a` comes twice, and `c`, `d` are the rest.
-            let (a, c, d) = match ORDER_4[component] {
-                [i, j, k, l] if i == j => (i, k, l),
-                [i, j, k, l] if j == k => (j, i, l),
-                [i, j, k, _] => (k, i, j),
-            };
-            let mut sum = match (c == d, c == a || d == a) {
-                (true, true) => g.at(a, a) * 6.0,
-                (true, false) => g.at(a, a) + g.at(c, c),
-                (false, true) => g.at(c, d) * 3.0,
-                (false, false) => g.at(c, d),
-            };
-            for (projector, weight) in self.0.iter().zip(weight) {
-                sum = (weight * projector.at(a, a)).mul_add(projector.at(c, d), sum);
-            }
-            sum
+            let (a, c, pairings) = terms[component];
+            let [w1, w2, w3] = weighted[a];
+            w3.mul_add(p3.0[c], w2.mul_add(p2.0[c], w1.mul_add(p1.0[c], pairings)))
         })
     }
 }

@@ -2,7 +2,7 @@
 
 use bytemuck::{Pod, Zeroable};
 
-use crate::engine::{self, Field, Input, Operation, Output};
+use super::{batch, single};
 use crate::error::Error;
 use crate::float_mode::StandardMode;
 use crate::forward::{self, Diagonal, FOURTH, Full, SECOND, Wanted};
@@ -36,19 +36,19 @@ pub struct DiagonalMoments {
 
 impl Tables {
     /// The moments of a symmetric B.
-    pub fn moments(&self, b: impl Into<[[f64; 3]; 3]>) -> Result<Moments, Error> {
-        with_method!(self, method => single(Full(method, Wanted::ALL), b.into().as_flattened()))
+    pub fn moments(&self, b: [[f64; 3]; 3]) -> Result<Moments, Error> {
+        with_method!(self, method => single(Full(method, Wanted::ALL), [&b]))
     }
 
     /// The moments of each matrix. A bad one gets NaN and the rest their values; the error names
     /// the first bad one.
     pub fn moments_batch(&self, b: &[[[f64; 3]; 3]], out: &mut [Moments]) -> Result<(), Error> {
-        with_method!(self, method => batch(Full(method, Wanted::ALL), b, out))
+        with_method!(self, method => batch(Full(method, Wanted::ALL), [b], out))
     }
 
     /// The moments of B = diag(b), with b in any order.
-    pub fn moments_diag(&self, b: impl Into<[f64; 3]>) -> Result<DiagonalMoments, Error> {
-        with_method!(self, method => single(Diagonal(method), &b.into()))
+    pub fn moments_diag(&self, b: [f64; 3]) -> Result<DiagonalMoments, Error> {
+        with_method!(self, method => single(Diagonal(method), [&b]))
     }
 
     /// [`moments_diag`](Self::moments_diag) for each point, with errors as in
@@ -58,13 +58,12 @@ impl Tables {
         b: &[[f64; 3]],
         out: &mut [DiagonalMoments],
     ) -> Result<(), Error> {
-        with_method!(self, method => batch(Diagonal(method), b, out))
+        with_method!(self, method => batch(Diagonal(method), [b], out))
     }
 
     /// ⟨x^n1 y^n2 z^n3⟩ for n1 + n2 + n3 ≤ 64. Above order 4 it takes a slow quadrature.
-    pub fn moment(&self, b: impl Into<[[f64; 3]; 3]>, powers: [usize; 3]) -> Result<f64, Error> {
+    pub fn moment(&self, b: [[f64; 3]; 3], powers: [usize; 3]) -> Result<f64, Error> {
         let _mode = StandardMode::enter();
-        let b = b.into();
         let order = powers.into_iter().fold(0, usize::saturating_add);
         if order > MAX_ORDER {
             return Err(Error::bad_argument(format_args!(
@@ -92,33 +91,4 @@ impl Tables {
             _ => RotatedMoments::new(entries, order).moment(powers).0,
         })
     }
-}
-
-/// One point, from `I` inputs to a `T` that is made of `O` doubles.
-pub(crate) fn single<T: Pod, const I: usize, const O: usize>(
-    operation: impl Operation<I, O>,
-    input: &[f64],
-) -> Result<T, Error> {
-    let mut out = [0.0; O];
-    engine::point(operation, |index| input[index], |values| out = values)?;
-    Ok(bytemuck::cast(out))
-}
-
-/// Many points, each from a `P` that is made of `I` doubles to a `T` that is made of `O`.
-pub(crate) fn batch<P: Pod, T: Pod, const I: usize, const O: usize>(
-    operation: impl Operation<I, O>,
-    input: &[P],
-    out: &mut [T],
-) -> Result<(), Error> {
-    let points = same_length(input.len(), out.len())?;
-    let inputs = &[Input::packed(bytemuck::cast_slice(input), 0..I)];
-    let outputs = &[Some(Output::packed(bytemuck::cast_slice_mut(out), 0..O))];
-    engine::field(operation, &Field { points, inputs, outputs, statuses: None, threads: 1 })
-}
-
-pub(crate) fn same_length(points: usize, other: usize) -> Result<usize, Error> {
-    if points == other {
-        return Ok(points);
-    }
-    Err(Error::bad_argument(format_args!("one slice holds {points} points and another {other}")))
 }

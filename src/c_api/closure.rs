@@ -1,0 +1,261 @@
+//! From the second moment to B and the fourth moment.
+#![allow(
+    clippy::undocumented_unsafe_blocks,
+    reason = "each passes on its caller's pointers as they are"
+)]
+
+use std::ffi::c_int;
+
+use libc::size_t;
+
+use super::arrays::{Arrays, MaybeOutput, Options, batch_call, field_call};
+use super::boundary::{point, single_call};
+use super::{bingham_input, bingham_output, bingham_tables};
+use crate::closure::{Closure, Contraction, Inverse, Potential, Projection};
+use crate::engine::{self, Field};
+use crate::error::Error;
+use crate::tables::{Tables, current};
+use crate::tensor::position_of;
+
+/// The traceless B with <xx> = D / tr D. On the boundary, where an eigenvalue of D is zero to
+/// rounding, B is infinite and the status is BINGHAM_ERROR_NOT_PHYSICAL.
+/// cbindgen:ptrs-as-arrays=[[D; 9], [B; 9]]
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bingham_inverse(D: *const f64, B: *mut f64) -> c_int {
+    unsafe {
+        single_call([(B, 9)], || point(Inverse(current()?.inverse_table()), [(D, "D")], (B, "B")))
+    }
+}
+
+/// bingham_inverse() for n points: D and B hold 9 n doubles each.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bingham_inverse_batch(n: size_t, D: *const f64, B: *mut f64) -> c_int {
+    unsafe { batch_call::<9, 9, 1>(n, [(D, "D")], (B, "B"), inverse) }
+}
+
+/// bingham_inverse() for a field, with arguments as in bingham_moments_field().
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bingham_inverse_field(
+    n: size_t,
+    D: *const bingham_input,
+    B: *const bingham_output,
+    status: *mut c_int,
+    tables: *const bingham_tables,
+    threads: c_int,
+) -> c_int {
+    unsafe {
+        field_call(
+            n,
+            Options { status, tables, threads },
+            |arrays| Ok([arrays.input(D, "D", 0)?]),
+            |arrays| [arrays.output::<2>(B, "B", 0..9, entry_of)],
+            inverse,
+        )
+    }
+}
+
+/// The Bingham closure: tr D times the 15 moments of order 4 that go with D / tr D, at the
+/// positions BINGHAM_ORDER4_XXXX to BINGHAM_ORDER4_ZZZZ. It is defined up to the boundary; an
+/// eigenvalue down to -1e-5 tr D counts as 0, and D = 0 gives S = 0.
+/// cbindgen:ptrs-as-arrays=[[D; 9], [S; 15]]
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bingham_closure(D: *const f64, S: *mut f64) -> c_int {
+    unsafe {
+        single_call([(S, 15)], || point(Closure(current()?.inverse_table()), [(D, "D")], (S, "S")))
+    }
+}
+
+/// bingham_closure() for n points: D holds 9 n doubles and S 15 n.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bingham_closure_batch(n: size_t, D: *const f64, S: *mut f64) -> c_int {
+    unsafe { batch_call::<9, 15, 1>(n, [(D, "D")], (S, "S"), closure) }
+}
+
+/// bingham_closure() for a field, with arguments as in bingham_moments_field().
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bingham_closure_field(
+    n: size_t,
+    D: *const bingham_input,
+    S: *const bingham_output,
+    status: *mut c_int,
+    tables: *const bingham_tables,
+    threads: c_int,
+) -> c_int {
+    unsafe {
+        field_call(
+            n,
+            Options { status, tables, threads },
+            |arrays| Ok([arrays.input(D, "D", 0)?]),
+            |arrays| [arrays.output::<4>(S, "S", 0..15, position_of)],
+            closure,
+        )
+    }
+}
+
+/// S_ijkl E_kl, with S from bingham_closure(). E need not be symmetric.
+/// cbindgen:ptrs-as-arrays=[[D; 9], [E; 9], [SE; 9]]
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bingham_closure_contract(
+    D: *const f64,
+    E: *const f64,
+    SE: *mut f64,
+) -> c_int {
+    unsafe {
+        single_call([(SE, 9)], || {
+            point(Contraction(current()?.inverse_table()), [(D, "D"), (E, "E")], (SE, "SE"))
+        })
+    }
+}
+
+/// bingham_closure_contract() for n points: D, E and SE hold 9 n doubles each.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bingham_closure_contract_batch(
+    n: size_t,
+    D: *const f64,
+    E: *const f64,
+    SE: *mut f64,
+) -> c_int {
+    unsafe { batch_call::<18, 9, 2>(n, [(D, "D"), (E, "E")], (SE, "SE"), contraction) }
+}
+
+/// bingham_closure_contract() for a field, with arguments as in bingham_moments_field().
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bingham_closure_contract_field(
+    n: size_t,
+    D: *const bingham_input,
+    E: *const bingham_input,
+    SE: *const bingham_output,
+    status: *mut c_int,
+    tables: *const bingham_tables,
+    threads: c_int,
+) -> c_int {
+    unsafe {
+        field_call(
+            n,
+            Options { status, tables, threads },
+            |arrays| Ok([arrays.input(D, "D", 0)?, arrays.input(E, "E", 9)?]),
+            |arrays| [arrays.output::<2>(SE, "SE", 0..9, entry_of)],
+            contraction,
+        )
+    }
+}
+
+/// The Ball-Majumdar potential of a traceless Q: psi = B:(Q + I/3) - log Z, its gradient B, and
+/// its Hessian. H[6 a + b] is H_ijkl, with a = ij and b = kl at their BINGHAM_ORDER2_ positions;
+/// dB_ij is the sum of H_ijkl dQ_kl over all nine kl. Any output may be NULL.
+/// cbindgen:ptrs-as-arrays=[[Q; 9], [B; 9], [H; 36]]
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bingham_potential(
+    Q: *const f64,
+    psi: *mut f64,
+    B: *mut f64,
+    H: *mut f64,
+) -> c_int {
+    let outputs = [(psi, 1), (B, 9), (H, 36)];
+    unsafe {
+        single_call(outputs, || {
+            let wanted = outputs.map(|(out, _)| !out.is_null());
+            let mut all = [0.0; 46];
+            point(
+                Potential { table: current()?.inverse_table(), wanted },
+                [(Q, "Q")],
+                (all.as_mut_ptr(), ""),
+            )?;
+            for ((out, count), first) in outputs.into_iter().zip([0, Potential::B, Potential::H]) {
+                if !out.is_null() {
+                    out.copy_from_nonoverlapping(all[first..].as_ptr(), count);
+                }
+            }
+            Ok(())
+        })
+    }
+}
+
+/// bingham_potential() for n points: Q and B hold 9 n doubles, psi n, and H 36 n.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bingham_potential_batch(
+    n: size_t,
+    Q: *const f64,
+    psi: *mut f64,
+    B: *mut f64,
+    H: *mut f64,
+) -> c_int {
+    let optional = |arrays: Arrays, data: *mut f64, places| -> MaybeOutput {
+        if data.is_null() { Ok(None) } else { unsafe { arrays.packed_output(data, "", places) } }
+    };
+    unsafe {
+        field_call(
+            n,
+            Options::BATCH,
+            |arrays| Ok([arrays.packed_input(Q, "Q", 0..9)?]),
+            |arrays| {
+                [
+                    optional(arrays, psi, 0..Potential::B),
+                    optional(arrays, B, Potential::B..Potential::H),
+                    optional(arrays, H, Potential::H..46),
+                ]
+            },
+            potential,
+        )
+    }
+}
+
+/// bingham_potential() for a field, with arguments as in bingham_moments_field(). In the order of
+/// H, a name such as "xyzz" stands for H_xyzz.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bingham_potential_field(
+    n: size_t,
+    Q: *const bingham_input,
+    psi: *const bingham_output,
+    B: *const bingham_output,
+    H: *const bingham_output,
+    status: *mut c_int,
+    tables: *const bingham_tables,
+    threads: c_int,
+) -> c_int {
+    let pair_of_pairs = |axes: &[usize]| 6 * position_of(&axes[..2]) + position_of(&axes[2..]);
+    unsafe {
+        field_call(
+            n,
+            Options { status, tables, threads },
+            |arrays| Ok([arrays.input(Q, "Q", 0)?]),
+            |arrays| {
+                [
+                    arrays.output::<0>(psi, "psi", 0..Potential::B, position_of),
+                    arrays.output::<2>(B, "B", Potential::B..Potential::H, entry_of),
+                    arrays.output::<4>(H, "H", Potential::H..46, pair_of_pairs),
+                ]
+            },
+            potential,
+        )
+    }
+}
+
+/// The nearest matrix of the same trace whose eigenvalues are all at least margin * tr D, for a
+/// margin from 0 to 1/3. The trace must be positive, unless D = 0.
+/// cbindgen:ptrs-as-arrays=[[D; 9], [out; 9]]
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bingham_project(D: *const f64, margin: f64, out: *mut f64) -> c_int {
+    unsafe { single_call([(out, 9)], || point(Projection::new(margin)?, [(D, "D")], (out, "out"))) }
+}
+
+fn entry_of(axes: &[usize]) -> usize {
+    3 * axes[0] + axes[1]
+}
+
+fn inverse(tables: &Tables, field: &Field) -> Result<(), Error> {
+    engine::field(Inverse(tables.inverse_table()), field)
+}
+
+fn closure(tables: &Tables, field: &Field) -> Result<(), Error> {
+    engine::field(Closure(tables.inverse_table()), field)
+}
+
+fn contraction(tables: &Tables, field: &Field) -> Result<(), Error> {
+    engine::field(Contraction(tables.inverse_table()), field)
+}
+
+fn potential(tables: &Tables, field: &Field) -> Result<(), Error> {
+    let wanted = [0, 1, 2].map(|i| field.outputs[i].is_some());
+    engine::field(Potential { table: tables.inverse_table(), wanted }, field)
+}

@@ -1,0 +1,85 @@
+//! One point, read from and written to the caller's memory. As with the arrays of a field, the
+//! output may be the same memory as an input.
+#![allow(unsafe_code)]
+
+use std::marker::PhantomData;
+
+use fearless_simd::prelude::*;
+
+use super::{Operation, explain};
+use crate::error::Error;
+use crate::float_mode::StandardMode;
+use crate::simd::{Single, dispatch};
+
+/// `N` inputs that share `I` doubles equally, and an output of `O`.
+#[derive(Clone, Copy)]
+pub(crate) struct Point<'a, const N: usize, const I: usize, const O: usize> {
+    inputs: [*const f64; N],
+    out: *mut f64,
+    borrow: PhantomData<&'a mut [f64]>,
+}
+
+impl<'a, const N: usize, const I: usize, const O: usize> Point<'a, N, I, O> {
+    pub fn borrowed(inputs: [&'a [f64]; N], out: &'a mut [f64; O]) -> Self {
+        let inputs = inputs.map(|input| input[..I / N].as_ptr());
+        Self { inputs, out: out.as_mut_ptr(), borrow: PhantomData }
+    }
+
+    /// # Safety
+    /// Each pointer must be valid for its doubles during `'a`.
+    #[inline(always)]
+    pub unsafe fn new(inputs: [*const f64; N], out: *mut f64) -> Self {
+        Self { inputs, out, borrow: PhantomData }
+    }
+
+    #[inline(always)]
+    fn read(&self, index: usize) -> f64 {
+        // SAFETY: within one of the inputs.
+        unsafe { self.inputs[index / (I / N)].add(index % (I / N)).read() }
+    }
+}
+
+/// Evaluates the point. On an error its output is left alone.
+#[inline(always)]
+pub(crate) fn point<P: Operation<I, O>, const N: usize, const I: usize, const O: usize>(
+    operation: P,
+    point: Point<N, I, O>,
+) -> Result<(), Error> {
+    let _mode = StandardMode::enter();
+    if dispatch!(if P::VECTORISES, isa => evaluate(isa, operation, point)) {
+        return Ok(());
+    }
+    Err(refusal(operation, point))
+}
+
+#[inline(always)]
+fn evaluate<S: Simd, const N: usize, const I: usize, const O: usize>(
+    isa: S,
+    operation: impl Operation<I, O>,
+    point: Point<N, I, O>,
+) -> bool {
+    let zero = Single::splat(isa, 0.0);
+    let (mut input, mut out) = ([zero; I], [zero; O]);
+    for (index, value) in input.iter_mut().enumerate() {
+        *value = Single::splat(isa, point.read(index));
+    }
+    let (prepared, valid) = operation.prepare(&input);
+    if !valid.all_true() {
+        return false;
+    }
+    operation.finish(&prepared, &mut out);
+    for (index, value) in out.iter().enumerate() {
+        // SAFETY: within the output.
+        unsafe { point.out.add(index).write(value[0]) };
+    }
+    true
+}
+
+#[cold]
+#[inline(never)]
+fn refusal<const N: usize, const I: usize, const O: usize>(
+    operation: impl Operation<I, O>,
+    point: Point<N, I, O>,
+) -> Error {
+    explain(operation.fault(&std::array::from_fn(|index| point.read(index))))
+}

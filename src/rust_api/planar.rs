@@ -1,0 +1,70 @@
+//! The Rust calls for a distribution on the circle.
+
+use bytemuck::{Pod, Zeroable};
+
+use super::{batch, single};
+use crate::error::Error;
+use crate::planar::{Closure, Contraction, Inverse, Moments};
+use crate::tables::{Tables, with_method};
+
+type Matrix = [[f64; 2]; 2];
+
+/// The moments of a 2×2 B.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Pod, Zeroable)]
+#[repr(C)]
+pub struct PlanarMoments {
+    /// log Z, where Z = ∫ exp(xᵀBx) dθ.
+    pub log_z: f64,
+    /// xx xy yy.
+    pub second: [f64; 3],
+    /// xxxx xxxy xxyy xyyy yyyy.
+    pub fourth: [f64; 5],
+}
+
+/// Each call is the twin, for 2×2 tensors, of the one without `_2d`.
+impl Tables {
+    /// The moments of a symmetric B.
+    pub fn moments_2d(&self, b: Matrix) -> Result<PlanarMoments, Error> {
+        with_method!(self, method => single(Moments(method), [&b]))
+    }
+
+    /// [`moments_2d`](Self::moments_2d) for each point.
+    pub fn moments_2d_batch(&self, b: &[Matrix], out: &mut [PlanarMoments]) -> Result<(), Error> {
+        with_method!(self, method => batch(Moments(method), [b], out))
+    }
+
+    /// The traceless B with ⟨xx⟩ = D/tr D.
+    pub fn inverse_2d(&self, d: Matrix) -> Result<Matrix, Error> {
+        single(Inverse(self.inverse_table()), [&d])
+    }
+
+    /// [`inverse_2d`](Self::inverse_2d) for each point.
+    pub fn inverse_2d_batch(&self, d: &[Matrix], b: &mut [Matrix]) -> Result<(), Error> {
+        batch(Inverse(self.inverse_table()), [d], b)
+    }
+
+    /// S: tr D times the fourth moment, in the order of [`PlanarMoments::fourth`].
+    pub fn closure_2d(&self, d: Matrix) -> Result<[f64; 5], Error> {
+        single(Closure(self.inverse_table()), [&d])
+    }
+
+    /// [`closure_2d`](Self::closure_2d) for each point.
+    pub fn closure_2d_batch(&self, d: &[Matrix], s: &mut [[f64; 5]]) -> Result<(), Error> {
+        batch(Closure(self.inverse_table()), [d], s)
+    }
+
+    /// S_ijkl E_kl. E need not be symmetric.
+    pub fn closure_contract_2d(&self, d: Matrix, e: Matrix) -> Result<Matrix, Error> {
+        single(Contraction(self.inverse_table()), [&d, &e])
+    }
+
+    /// [`closure_contract_2d`](Self::closure_contract_2d) for each point.
+    pub fn closure_contract_2d_batch(
+        &self,
+        d: &[Matrix],
+        e: &[Matrix],
+        out: &mut [Matrix],
+    ) -> Result<(), Error> {
+        batch(Contraction(self.inverse_table()), [d, e], out)
+    }
+}
