@@ -76,6 +76,8 @@ impl ColourScale {
             let colour = self.colour(low + height / 2.0);
             Rectangle::new([(0.0, low), (1.0, low + height)], colour.filled())
         }))?;
+        // Labels on the right are set flush right, over their ticks unless they are padded.
+        let label = |value: &f64| format!("  {}", label(value));
         let mut mesh = chart.configure_mesh();
         mesh.disable_mesh().y_label_formatter(&label).y_desc(title).label_style(font(15)).draw()?;
         Ok(())

@@ -89,27 +89,31 @@ impl Layout {
     /// Ours, for parameters that have passed their check.
     pub fn new(parameters: Parameters) -> Self {
         let [fine, coarse, line] = axes(&parameters);
-        let ratios = 3 * fine.nodes.pow(2);
+        let on_fine = surfaces_on_fine_grid(&parameters);
+        let (fine_stride, coarse_stride) = (3 * on_fine, 3 * (4 - on_fine));
+        let ratios = fine_stride * fine.nodes.pow(2);
         let surfaces = std::array::from_fn(|i| {
-            let (axis, start, node_stride) =
-                if i == 0 { (fine, 0, 3) } else { (coarse, ratios + 3 * (i - 1), 9) };
-            let half_powers = HALF_POWERS[i];
-            Surface { half_powers, is_ratio: i > 0, axis, start, node_stride, part_stride: 1 }
+            let (half_powers, is_ratio) = (HALF_POWERS[i], i >= on_fine);
+            let (axis, start, node_stride) = match is_ratio {
+                false => (fine, 3 * i, fine_stride),
+                true => (coarse, ratios + 3 * (i - on_fine), coarse_stride),
+            };
+            Surface { half_powers, is_ratio, axis, start, node_stride, part_stride: 1 }
         });
-        let (start, orders) = (ratios + 9 * coarse.nodes.pow(2), parameters.n2 + 1);
+        let (start, orders) = (ratios + coarse_stride * coarse.nodes.pow(2), parameters.n2 + 1);
         let derivatives =
             Derivatives { axis: line, orders, start, node_stride: 3 * orders, row_stride: 1 };
         let length = start + 3 * orders * line.nodes;
         Self { parameters, surfaces, derivatives, length, is_published: false }
     }
 
-    /// That of `binghamData.bi`, which holds Z20 on the fine grid in place of the ratio Z20/Z.
+    /// That of `binghamData.bi`.
     pub fn published() -> Self {
         let parameters = Parameters { n2: 6, ..Parameters::DEFAULT };
         let [fine, coarse, line] = axes(&parameters);
         let mut end = 0;
         let surfaces = std::array::from_fn(|i| {
-            let is_ratio = i > 1;
+            let is_ratio = i >= surfaces_on_fine_grid(&parameters);
             let axis = if is_ratio { coarse } else { fine };
             let (half_powers, start, part_stride) = (HALF_POWERS[i], end, axis.nodes.pow(2));
             end += 3 * part_stride;
@@ -125,8 +129,13 @@ impl Layout {
     /// The size of ours, as a double, since it is asked of parameters that may be absurd.
     pub fn bytes(parameters: &Parameters) -> f64 {
         let [fine, coarse, line] = axes(parameters).map(|axis| axis.nodes as f64);
-        24.0 * (fine * fine + 3.0 * coarse * coarse + (parameters.n2 + 1) as f64 * line)
+        let (on_fine, orders) = (surfaces_on_fine_grid(parameters) as f64, parameters.n2 + 1);
+        24.0 * (on_fine * fine * fine + (4.0 - on_fine) * coarse * coarse + orders as f64 * line)
     }
+}
+
+fn surfaces_on_fine_grid(parameters: &Parameters) -> usize {
+    1 + usize::from(parameters.fine_z20)
 }
 
 fn axes(parameters: &Parameters) -> [Axis; 3] {

@@ -26,6 +26,9 @@ pub struct Parameters {
     pub ratio_step: f64,
     /// The step of the derivatives of g_m.
     pub taylor_step: f64,
+    /// Whether Z20 is interpolated on the grid of Z, as in the authors' routine and in the 75 MB
+    /// of section 2.4. Otherwise Z20/Z goes with the other ratios, as section 2.3 has it.
+    pub fine_z20: bool,
 }
 
 /// Parameters that the paper suggests.
@@ -54,7 +57,7 @@ impl Parameters {
 
     /// With the paper's steps.
     pub const fn new(d: f64, n1: usize, n2: usize) -> Self {
-        Self { d, n1, n2, z_step: 0.025, ratio_step: 0.1, taylor_step: 0.001 }
+        Self { d, n1, n2, z_step: 0.025, ratio_step: 0.1, taylor_step: 0.001, fine_z20: true }
     }
 
     /// Says which parameter is past its limit, if one is.
@@ -83,14 +86,20 @@ impl Parameters {
     }
 
     pub(super) fn header(&self) -> Header {
-        let Self { d, n1, n2, z_step, ratio_step, taylor_step } = *self;
-        Header::new(PAPER, &[d, n1 as f64, n2 as f64, z_step, ratio_step, taylor_step])
+        let Self { d, n1, n2, z_step, ratio_step, taylor_step, fine_z20 } = *self;
+        let (n1, n2) = (n1 as f64, n2 as f64);
+        Header::new(PAPER, &[d, n1, n2, z_step, ratio_step, taylor_step, fine_z20.into()])
     }
 
     pub(super) fn from_header(header: &Header) -> Result<Self, String> {
-        let [d, n1, n2, z_step, ratio_step, taylor_step, ..] = header.parameters;
+        let [d, n1, n2, z_step, ratio_step, taylor_step, fine_z20, ..] = header.parameters;
         let (n1, n2) = (order("N1", n1)?, order("N2", n2)?);
-        let parameters = Self { d, n1, n2, z_step, ratio_step, taylor_step };
+        let fine_z20 = match fine_z20 {
+            0.0 => false,
+            1.0 => true,
+            other => return Err(format!("the grid of Z20 is {other:?}, not 0 or 1")),
+        };
+        let parameters = Self { d, n1, n2, z_step, ratio_step, taylor_step, fine_z20 };
         parameters.check().map(|()| parameters)
     }
 }

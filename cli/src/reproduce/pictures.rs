@@ -39,7 +39,7 @@ pub fn histograms(path: &Path, comparison: &Comparison) -> Result<()> {
 }
 
 /// The percentage of each region's points in each bin. The first boundary is 10^`lowest`.
-pub fn shares(errors: &Errors, quantity: usize, lowest: i32) -> [[f64; BINS]; 3] {
+fn shares(errors: &Errors, quantity: usize, lowest: i32) -> [[f64; BINS]; 3] {
     std::array::from_fn(|region| {
         let in_region = errors.at_points.iter().skip(region).step_by(REGIONS.len());
         let (mut shares, each) = ([0.0; BINS], 100.0 / in_region.len() as f64);

@@ -48,8 +48,9 @@ pub fn table_2(out: &mut impl Write, comparison: &Comparison) -> Result<()> {
     table.write(out)?;
     Ok(writeln!(
         out,
-        "The largest errors lie on the seam b = -d, so they depend on how near to it the points fall,\n\
-         and ours differ from the printed ones. Z is not within the abstract's 5e-8 in either."
+        "Ours differ from the printed figures, which depend on where the points fall. The series are\n\
+         worst on the seam b = -d, and the linear interpolation, which sets the error in Z, near b = 0.\n\
+         Z is not within the abstract's 5e-8 in either column."
     )?)
 }
 
@@ -78,13 +79,18 @@ pub fn table_3(out: &mut impl Write, samples: usize) -> Result<()> {
 
 pub fn speed(out: &mut impl Write, comparison: &Comparison) -> Result<()> {
     const TOLERANCE: f64 = 5e-8;
-    /// Seconds for 30,000 points, by Simpson's rule and by the method.
+    const SIMPSON_POINTS: usize = 1500;
+    /// Seconds per point, by Simpson's rule and by the method.
     const PRINTED: [f64; 2] = [3117.761 / 30_000.0, 0.193 / 30_000.0];
     let Comparison { paper, default, sample } = comparison;
     let spinner = progress("timing", None);
-    let start = Instant::now();
-    let values: Vec<_> = sample.points.iter().map(|&b| simpson::moments(b, TOLERANCE)).collect();
-    let by_simpson = start.elapsed().as_secs_f64() / values.len() as f64;
+    let part = Sample::new(sample.points[..sample.points.len().min(SIMPSON_POINTS)].to_vec());
+    let (mut values, mut by_simpson) = (Vec::new(), 0.0);
+    for &point in &part.points {
+        let (seconds, moments) = fastest(3, || simpson::moments(black_box(point), TOLERANCE));
+        by_simpson += seconds / part.points.len() as f64;
+        values.push(moments);
+    }
     let [ours, of_default] = [paper, default].map(|tables| time_per_point(tables, &sample.points));
     drop(spinner);
     let columns = [PRINTED, [by_simpson, ours?], [by_simpson, of_default?]];
@@ -98,20 +104,26 @@ pub fn speed(out: &mut impl Write, comparison: &Comparison) -> Result<()> {
     Ok(writeln!(
         out,
         "The speed-up depends on the baseline as much as on the method. Our Simpson's rule covers one\n\
-         octant and shares its nodes among the six integrals; its largest error here is {}.",
-        Worst::of(sample.errors_of(&values).worst())
+         octant and shares its nodes among the six integrals; it is timed on the first {} points, where\n\
+         its largest error is {}.",
+        part.points.len(),
+        Worst::of(part.errors_of(&values).worst())
     )?)
 }
 
-/// In seconds, from the fastest of a few passes.
+/// In seconds.
 fn time_per_point(tables: &Tables, points: &[Point]) -> Result<f64> {
-    let mut fastest = f64::INFINITY;
-    for _ in 0..10 {
+    let each = |&point: &Point| evaluate(tables, point).map(|values| _ = black_box(values));
+    let (seconds, outcome) = fastest(20, || points.iter().try_for_each(each));
+    outcome.map(|()| seconds / points.len() as f64)
+}
+
+/// The seconds that the fastest of these runs took, and its result.
+fn fastest<T>(runs: usize, work: impl Fn() -> T) -> (f64, T) {
+    let timed = || {
         let start = Instant::now();
-        for &point in points {
-            black_box(evaluate(tables, point)?);
-        }
-        fastest = fastest.min(start.elapsed().as_secs_f64());
-    }
-    Ok(fastest / points.len() as f64)
+        let result = black_box(work());
+        (start.elapsed().as_secs_f64(), result)
+    };
+    (1..runs).map(|_| timed()).fold(timed(), |best, next| if next.0 < best.0 { next } else { best })
 }

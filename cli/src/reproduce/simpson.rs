@@ -9,7 +9,7 @@ use std::f64::consts::FRAC_PI_2;
 use crate::tables::accuracy::{Point, Values};
 
 /// The first few nodes can agree by chance, so no wider interval is accepted.
-const FEWEST_HALVINGS: u32 = 2;
+const FEWEST_HALVINGS: u32 = 3;
 const MOST_HALVINGS: u32 = 30;
 
 /// Z and the moments for b1, b2 ≤ 0, with an estimated error below `tolerance` in each Z_nm.

@@ -83,7 +83,8 @@ impl Contents {
         }
         line("method", self.method.name().into());
         if let Some(parameters) = self.method.parameters() {
-            let Parameters { d, n1, n2, z_step, ratio_step, taylor_step } = parameters;
+            let Parameters { d, n1, n2, z_step, ratio_step, taylor_step, fine_z20 } = parameters;
+            let fine = if fine_z20 { "Z and Z20" } else { "Z" };
             let preset = self.method.preset().map(|Preset { name, accuracy, .. }| {
                 format!("{name}, for moments within {accuracy:e}")
             });
@@ -91,7 +92,9 @@ impl Contents {
             line("d, N1, N2", format!("{d}, {n1}, {n2}"));
             line(
                 "steps",
-                format!("{z_step} for Z, {ratio_step} for ratios, {taylor_step} for derivatives"),
+                format!(
+                    "{z_step} for {fine}, {ratio_step} for ratios, {taylor_step} for derivatives"
+                ),
             );
             let bound = paper::error_bound(d, n1, 4);
             line("bound", format!("{bound:.3e}, on the error in Z where both b <= -d"));

@@ -49,6 +49,9 @@ pub struct Args {
     /// The step of the Taylor series' derivatives [default: 0.001]
     #[arg(long, value_name = "STEP", help_heading = PAPER_OPTIONS)]
     taylor_step: Option<f64>,
+    /// Interpolate Z20/Z with the ratios, not Z20 with Z: a smaller, less accurate file
+    #[arg(long, help_heading = PAPER_OPTIONS)]
+    coarse_z20: bool,
 }
 
 fn kinds() -> PossibleValuesParser {
@@ -74,6 +77,7 @@ impl Args {
             z_step: self.z_step.unwrap_or(preset.z_step),
             ratio_step: self.ratio_step.unwrap_or(preset.ratio_step),
             taylor_step: self.taylor_step.unwrap_or(preset.taylor_step),
+            fine_z20: preset.fine_z20 && !self.coarse_z20,
         }
     }
 
@@ -89,7 +93,7 @@ impl Args {
         }
         let reals = [self.d, self.z_step, self.ratio_step, self.taylor_step];
         ensure!(
-            reals == [None; 4] && [self.n1, self.n2] == [None; 2],
+            reals == [None; 4] && [self.n1, self.n2] == [None; 2] && !self.coarse_z20,
             "the table \"{}\" has no parameters to change; those options go with \"paper\"",
             self.kind
         );
