@@ -1,0 +1,114 @@
+//! Column names that say which component of a matrix they hold: `xx`, `B12`, `a(2,3)`, `b1`.
+
+use std::collections::BTreeMap;
+
+use super::fields::Field;
+use super::{Entries, Space};
+
+/// A name taken apart. `B_xy` has the stem `b` and the indices `[1, 2]`.
+struct Component {
+    stem: String,
+    indices: Vec<usize>,
+}
+
+fn index(letter: char) -> Option<usize> {
+    match letter {
+        'x'..='z' => Some(letter as usize - 'x' as usize + 1),
+        _ => letter.to_digit(10).map(|digit| digit as usize),
+    }
+}
+
+impl Component {
+    fn of(name: &[u8]) -> Option<Self> {
+        let name = String::from_utf8_lossy(name).to_lowercase();
+        let mut words: Vec<String> = Vec::new();
+        let is_index = |word: &str| word.len() == 1 && word.chars().all(|c| index(c).is_some());
+        for word in name.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()) {
+            match words.last_mut() {
+                Some(last) if is_index(last) && is_index(word) => last.push_str(word),
+                _ => words.push(word.into()),
+            }
+        }
+        [2, 1].into_iter().find_map(|rank| {
+            let mut ends = words.iter().map(|word| Self::ending(word, rank)).enumerate().rev();
+            let (place, indices) = ends.find_map(|(place, end)| Some((place, end?)))?;
+            let mut rest = words.clone();
+            rest[place].truncate(words[place].len() - rank);
+            Some(Self { stem: rest.concat(), indices })
+        })
+    }
+
+    /// The last `rank` indices of a word. `Sxxyy` has none, being of higher order, and a lone
+    /// letter is no index, since `x`, `y` and `z` are coordinates.
+    fn ending(word: &str, rank: usize) -> Option<Vec<usize>> {
+        let are_digits = word.ends_with(|c: char| c.is_ascii_digit());
+        let run = word.chars().rev().take_while(|c| c.is_ascii_digit() == are_digits);
+        let mut indices: Vec<usize> = run.map_while(index).collect();
+        let fits = match rank {
+            1 => are_digits && indices.len() == 1,
+            _ => (2..=3).contains(&indices.len()) && indices[..2].iter().all(|&index| index <= 3),
+        };
+        indices.truncate(rank);
+        indices.reverse();
+        fits.then_some(indices)
+    }
+}
+
+/// Whether a name has two indices.
+pub fn is_component(name: &[u8]) -> bool {
+    Component::of(name).is_some_and(|component| component.indices.len() == 2)
+}
+
+/// The columns whose names differ only in their indices.
+pub struct Family {
+    pub stem: String,
+    /// Each column with its place in the matrix, counted from 0. One index is on the diagonal.
+    pub members: Vec<(usize, [usize; 2])>,
+}
+
+impl Family {
+    /// The families of two or more among the columns whose names have `rank` indices.
+    pub fn all<'a>(names: impl Iterator<Item = (usize, &'a Field)>, rank: usize) -> Vec<Self> {
+        let mut stems: BTreeMap<String, Vec<(usize, [usize; 2])>> = BTreeMap::new();
+        for (column, name) in names {
+            if let Some(Component { stem, indices }) = Component::of(name)
+                && indices.len() == rank
+            {
+                stems.entry(stem).or_default().push((column, [indices[0], indices[rank - 1]]));
+            }
+        }
+        let family = |(stem, mut members): (String, Vec<(usize, [usize; 2])>)| {
+            if members.iter().all(|(_, place)| !place.contains(&0)) {
+                members.iter_mut().for_each(|(_, place)| *place = place.map(|index| index - 1));
+            }
+            Self { stem, members }
+        };
+        stems.into_iter().filter(|(_, members)| members.len() > 1).map(family).collect()
+    }
+
+    /// Where the entries are, or why the family is no whole matrix.
+    pub fn entries(&self, space: Space) -> Result<Entries, String> {
+        let side = space.side();
+        let label = |i: usize, j: usize| format!("{}{}", ["x", "y", "z"][i], ["x", "y", "z"][j]);
+        let mut named: Entries = Default::default();
+        for &(column, [i, j]) in &self.members {
+            if i.max(j) >= side {
+                return Err(format!("components that a {side}x{side} matrix does not have"));
+            }
+            if named[i][j].replace(column).is_some() {
+                return Err(format!("the {} component twice", label(i, j)));
+            }
+        }
+        let is_diagonal = self.members.iter().all(|(_, [i, j])| i == j);
+        let mut entries = named;
+        for (i, j) in space.all_entries() {
+            entries[i][j] = named[i][j].or(named[j][i]);
+            if entries[i][j].is_none() && (i == j || !is_diagonal) {
+                let is_planar = side == 3 && self.entries(Space::Circle).is_ok();
+                let advice = if is_planar { " (a 2x2 matrix needs --planar)" } else { "" };
+                return Err(format!("no {} component{advice}", label(i, j)));
+            }
+        }
+        Ok(entries)
+    }
+}

@@ -1,0 +1,8 @@
+//! `bingham moments`, `closure` and `inverse`, and the reader that they share.
+
+mod arrays;
+mod closure;
+mod command;
+mod moments;
+mod robustness;
+mod text;
