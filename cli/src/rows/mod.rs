@@ -70,7 +70,7 @@ fn task(command: &Command, tables: &Tables, space: Space) -> Result<Task, String
             let task = Task::Closure { contract, margin: project };
             // A bad E or margin is named once, and not on every row.
             let isotropic = [[1.0, 0.0, 0.0], [0.0, 1.0, 0.0], [0.0, 0.0, 1.0]];
-            task.evaluate(tables, space, isotropic).map_err(|error| error.to_string())?;
+            task.evaluate(tables, space, isotropic)?;
             task
         }
     })
@@ -108,12 +108,12 @@ struct Job {
 }
 
 impl Job {
-    fn evaluate(&self, matrix: Matrix) -> Result<Vec<f64>, bingham_moments::Error> {
+    fn evaluate(&self, matrix: Matrix) -> Result<Vec<f64>, String> {
         self.task.evaluate(&self.tables, self.request.space, matrix)
     }
 
     fn one(&self, matrix: Matrix) -> Result<ExitCode> {
-        let results = self.evaluate(matrix)?;
+        let results = self.evaluate(matrix).map_err(anyhow::Error::msg)?;
         let names = self.task.names(self.request.space);
         let mut writer = Writer::new(io::stdout().lock(), Vec::new(), &names)?;
         writer.row(&[], &results).and_then(|()| writer.flush()).context(CANNOT_WRITE)?;
@@ -129,7 +129,7 @@ impl Job {
         let (mut count, mut failed) = (0_u64, 0_u64);
         for row in &mut reader {
             let Row { number, others, matrix } = row.with_context(|| name.to_owned())?;
-            let results = matrix.and_then(|a| self.evaluate(a).map_err(|error| error.to_string()));
+            let results = matrix.and_then(|a| self.evaluate(a));
             let results = results.unwrap_or_else(|cause| {
                 report(format_args!("{name}, {unit} {number}: {cause}"));
                 failed += 1;

@@ -35,10 +35,22 @@ impl Task {
 
     /// One value for each of the [`names`](Self::names). Single calls give each bad row its cause,
     /// and cost little beside the reading and writing of the text.
-    pub fn evaluate(self, tables: &Tables, space: Space, a: Matrix) -> Result<Vec<f64>, Error> {
-        match space {
+    pub fn evaluate(self, tables: &Tables, space: Space, a: Matrix) -> Result<Vec<f64>, String> {
+        let results = match space {
             Space::Sphere => self.on_sphere(tables, a),
             Space::Circle => self.on_circle(tables, corner(a)),
+        };
+        results.map_err(|error| self.reword(error.to_string(), space))
+    }
+
+    /// The library advises a C call. Here that is an option, where there is one.
+    fn reword(self, message: String, space: Space) -> String {
+        match (message.split_once("; bingham_project()"), self, space) {
+            (None, ..) => message,
+            (Some((cause, advice)), Self::Closure { .. }, Space::Sphere) => {
+                format!("{cause}; --project{advice}")
+            }
+            (Some((cause, _)), ..) => cause.into(),
         }
     }
 

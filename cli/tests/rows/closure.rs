@@ -27,10 +27,11 @@ fn the_isotropic_closure_contracts_to_its_closed_form() {
 fn a_row_outside_the_physical_range_fails_unless_it_is_projected() {
     let input = "1 1 1\n0.6 0.6 -0.2\n";
     let outcome = run("closure", input);
-    outcome.assert_failed(1, "line 2: ");
+    outcome.assert_failed(1, "line 2: D has eigenvalue");
+    outcome.assert_failed(1, "; --project ");
     assert!(outcome.numbers("Sxxxx")[0].is_finite() && outcome.numbers("Sxxxx")[1].is_nan());
     ok("closure --project 0", input).assert_near(&[("Sxxxx", 0.375)], 1e-13);
-    run("inverse 1 0 0", "").assert_failed(1, "bingham: ");
+    run("inverse 1 0 0", "").assert_failed(1, "B is infinite\n");
 }
 
 #[test]
