@@ -70,6 +70,24 @@ static void the_uniform_distribution_has_its_known_sixth_moment(void) {
     CHECK_NEAR(moment, 1.0 / 105, 1e-16);
 }
 
+static void the_closure_of_a_planar_isotropic_state_is_three_eighths(void) {
+    double *D = doubles(9 * POINTS), *S = doubles(15 * POINTS);
+    for (size_t k = 0; k < 9 * POINTS; k++) D[k] = k % 9 == 0 || k % 9 == 4 ? 0.5 : 0;
+    CHECK(bingham_closure_batch(POINTS, D, S) == BINGHAM_OK);
+    for (size_t i = 0; i < POINTS; i++) CHECK_NEAR(S[15 * i + BINGHAM_ORDER4_XXXX], 0.375, 1e-13);
+    CHECK(bingham_inverse(D, S) == BINGHAM_ERROR_NOT_PHYSICAL);
+    free(S);
+    free(D);
+}
+
+static void the_inverse_recovers_a_traceless_b(void) {
+    const double *b = DIAGONAL_CASES[2].b, *m = DIAGONAL_CASES[2].moments;
+    const double D[9] = {m[1], 0, 0, 0, m[2], 0, 0, 0, m[3]}, mean = (b[0] + b[1] + b[2]) / 3;
+    double B[9];
+    CHECK(bingham_inverse(D, B) == BINGHAM_OK);
+    for (int k = 0; k < 9; k++) CHECK_NEAR(B[k], k % 4 == 0 ? b[k / 4] - mean : 0, 1e-11);
+}
+
 static void each_mistake_has_its_status(void) {
     const double infinite[9] = {INFINITY}, *B = matrix_at(0);
     double out[BINGHAM_COUNT] = {0};
@@ -94,6 +112,8 @@ int main(void) {
     a_diagonal_batch_equals_its_single_calls();
     the_field_call_reads_and_writes_one_array_per_component();
     the_uniform_distribution_has_its_known_sixth_moment();
+    the_closure_of_a_planar_isotropic_state_is_three_eighths();
+    the_inverse_recovers_a_traceless_b();
     each_mistake_has_its_status();
     return verdict();
 }

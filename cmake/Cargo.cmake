@@ -46,9 +46,13 @@ file(GLOB_RECURSE rust_sources CONFIGURE_DEPENDS ${source_patterns})
 if(APPLE)
   set(make_static "${CMAKE_COMMAND}" -E copy "${cargo_dir}/release/${static_file}" .)
 else()
+  # Not CMAKE_LINKER: with Clang that may be lld, which cannot start from an archive alone.
+  find_program(BINGHAM_LD NAMES ld.bfd ld)
+  find_program(BINGHAM_OBJCOPY objcopy)
+  mark_as_advanced(BINGHAM_LD BINGHAM_OBJCOPY)
   set(make_static "${CMAKE_COMMAND}"
     "-DINPUT=${cargo_dir}/release/${static_file}" "-DOUTPUT=${static_file}"
-    "-DSYMBOLS=${symbol_list}" "-DLD=${CMAKE_LINKER}" "-DOBJCOPY=${CMAKE_OBJCOPY}"
+    "-DSYMBOLS=${symbol_list}" "-DLD=${BINGHAM_LD}" "-DOBJCOPY=${BINGHAM_OBJCOPY}"
     "-DAR=${CMAKE_AR}" -P "${PROJECT_SOURCE_DIR}/cmake/PruneStatic.cmake")
 endif()
 

@@ -57,3 +57,9 @@ copy_sources() {
     mkdir -p "$1"
     list_sources --full-name | tar -C "$root" --format=posix --null -T - -cf - | tar -C "$1" -xf -
 }
+
+# Sets `scratch` to a new folder outside the source tree, which goes when the script ends.
+make_scratch() {
+    scratch=$(mktemp -d)
+    trap 'rm -rf "$scratch"' EXIT
+}

@@ -6,8 +6,7 @@
 need_cargo
 need gcc g++ gfortran shellcheck mpicc:libopenmpi-dev
 cd "$root"
-scratch=$(mktemp -d)
-trap 'rm -rf "$scratch"' EXIT
+make_scratch
 
 # Runs a command on each file whose name matches a regular expression.
 each() {

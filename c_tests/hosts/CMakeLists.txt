@@ -52,3 +52,16 @@ foreach(ranks 1 4)
 endforeach()
 
 add_program(mpi_memory mpi_memory.c MPI::MPI_C)
+set(big_table "${CMAKE_CURRENT_BINARY_DIR}/binghamData.bi")
+add_test(NAME the_command_writes_the_published_table
+  COMMAND "${cli_file}" tables generate published "${big_table}")
+set_tests_properties(the_command_writes_the_published_table PROPERTIES FIXTURES_SETUP big_table)
+
+add_test(NAME four_mpi_ranks_hold_one_copy_of_a_table_file
+  COMMAND ${mpirun} -n 4 $<TARGET_FILE:mpi_memory> "${big_table}")
+add_test(NAME traps_and_rounding_modes_change_no_result.paper
+  COMMAND "${CMAKE_COMMAND}" -E env "BINGHAM_TABLES=${big_table}" $<TARGET_FILE:float_modes>)
+# A fifth process with the file mapped would take a share of the ranks' PSS.
+set_tests_properties(four_mpi_ranks_hold_one_copy_of_a_table_file
+  traps_and_rounding_modes_change_no_result.paper
+  PROPERTIES FIXTURES_REQUIRED big_table RESOURCE_LOCK big_table)

@@ -16,8 +16,10 @@ static const double SHAPES[][9] = {
     {0.2, 0.1, 0, 0.1, -0.1, 0, 0, 0, -0.1},
     {0, 1, 0, -1, 0, 0, 0, 0, 0},
 };
-static const double SIZES[] = {0,   5e-324, 1e-310, DBL_MIN, 1e-160, 1e-17, 1,     -1,      30,
-                               800, -800,   1e17,   1e100,   1e150,  1e155, 1e308, DBL_MAX, -DBL_MAX};
+static const double SIZES[] = {
+    0,   5e-324, 1e-310, DBL_MIN, 1e-300, 1e-160, 1e-17, 1,       -1,       30,
+    800, -800,   1e17,   1e100,   1e150,  1e155,  1e308, DBL_MAX, -DBL_MAX,
+};
 enum { AWKWARD_INPUTS = LENGTH(SHAPES) * LENGTH(SIZES) };
 
 /* Each is finite. Call it in the default mode. */

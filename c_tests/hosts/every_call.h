@@ -11,10 +11,16 @@
 /* More than a vector of points, and no multiple of one. */
 enum { BATCH = 19 };
 
+/* Good input for every call but the potential, and good input for the potential. */
+static const double ORDINARY[2][9] = {
+    {0.6, 0.1, -0.2, 0.1, 0.3, 0.05, -0.2, 0.05, 0.2},
+    {0.2, 0.1, 0, 0.1, -0.1, 0, 0, 0, -0.1},
+};
+
 typedef struct {
     size_t calls, count;
     int statuses[64];
-    double values[4096];
+    double values[8192];
 } Results;
 
 /* The traps, the rounding direction and the flushing of denormals. */
@@ -31,15 +37,18 @@ static inline unsigned long float_mode(void) {
 }
 
 /* Runs a call that writes `length` doubles at `out`, and checks that it keeps the mode. */
-#define RECORD(length, call)                                       \
-    do {                                                           \
-        const unsigned long mode = float_mode();                   \
-        double *out = results->values + results->count;            \
-        REQUIRE((results->count += (length)) <= LENGTH(results->values)); \
-        REQUIRE(results->calls < LENGTH(results->statuses));       \
-        results->statuses[results->calls++] = (call);              \
+#define RECORD(length, call)                                                         \
+    do {                                                                             \
+        const unsigned long mode = float_mode();                                     \
+        double *out = results->values + results->count;                              \
+        REQUIRE((results->count += (length)) <= LENGTH(results->values));            \
+        REQUIRE(results->calls < LENGTH(results->statuses));                         \
+        results->statuses[results->calls++] = (call);                                \
         check(float_mode() == mode, "the mode outlasts " #call, __FILE__, __LINE__); \
     } while (0)
+
+/* Inside RECORD: `out` as a field with this many components at each point. */
+#define PACKED(components) (&(bingham_output){out, components, 1, NULL})
 
 static inline int legacy_call(double *b, double *out) {
     binghamDataSpace *data = initiateBingham();
@@ -57,9 +66,11 @@ static inline int field_call(size_t n, const double B[9], double *out, int threa
 
 /* It does no arithmetic of its own. The first status is that of bingham_moments(). */
 static inline void call_everything(const double matrix[9], Results *results) {
-    double B[9 * BATCH], b[3 * BATCH];
+    double B[9 * BATCH], b[3 * BATCH], plane[4 * BATCH];
     for (size_t k = 0; k < LENGTH(B); k++) B[k] = matrix[k % 9];
     for (size_t k = 0; k < LENGTH(b); k++) b[k] = matrix[k % 3 * 4];
+    for (size_t k = 0; k < LENGTH(plane); k++) plane[k] = matrix[k % 4 / 2 * 3 + k % 2];
+    const bingham_input in = {B, 9, 1, NULL};
     memset(results, 0, sizeof *results);
     RECORD(22, bingham_moments(B, out));
     RECORD(22 * BATCH, bingham_moments_batch(BATCH, B, out));
@@ -69,6 +80,29 @@ static inline void call_everything(const double matrix[9], Results *results) {
     RECORD(1, bingham_moment(B, 2, 1, 1, out));
     RECORD(1, bingham_moment(B, 4, 2, 0, out));
     RECORD(8, legacy_call(b, out));
+
+    RECORD(9, bingham_inverse(B, out));
+    RECORD(9 * BATCH, bingham_inverse_batch(BATCH, B, out));
+    RECORD(9 * BATCH, bingham_inverse_field(BATCH, &in, PACKED(9), NULL, NULL, 1));
+    RECORD(15, bingham_closure(B, out));
+    RECORD(15 * BATCH, bingham_closure_batch(BATCH, B, out));
+    RECORD(15 * BATCH, bingham_closure_field(BATCH, &in, PACKED(15), NULL, NULL, 1));
+    RECORD(9, bingham_closure_contract(B, B, out));
+    RECORD(9 * BATCH, bingham_closure_contract_batch(BATCH, B, B, out));
+    RECORD(9 * BATCH, bingham_closure_contract_field(BATCH, &in, &in, PACKED(9), NULL, NULL, 1));
+    RECORD(46, bingham_potential(B, out, out + 1, out + 10));
+    RECORD(46 * BATCH, bingham_potential_batch(BATCH, B, out, out + BATCH, out + 10 * BATCH));
+    RECORD(36 * BATCH, bingham_potential_field(BATCH, &in, NULL, NULL, PACKED(36), NULL, NULL, 1));
+    RECORD(9, bingham_project(B, 0.01, out));
+
+    RECORD(9, bingham_moments_2d(plane, out));
+    RECORD(9 * BATCH, bingham_moments_2d_batch(BATCH, plane, out));
+    RECORD(4, bingham_inverse_2d(plane, out));
+    RECORD(4 * BATCH, bingham_inverse_2d_batch(BATCH, plane, out));
+    RECORD(5, bingham_closure_2d(plane, out));
+    RECORD(5 * BATCH, bingham_closure_2d_batch(BATCH, plane, out));
+    RECORD(4, bingham_closure_contract_2d(plane, plane, out));
+    RECORD(4 * BATCH, bingham_closure_contract_2d_batch(BATCH, plane, plane, out));
 }
 
 static inline int same_bits(const Results *one, const Results *other) {

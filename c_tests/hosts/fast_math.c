@@ -15,6 +15,9 @@ int main(void) {
     for (size_t index = 0; index < AWKWARD_INPUTS; index++) {
         double B[9];
         awkward_input(index, B);
+        /* To such a host a denormal is zero. */
+        for (int k = 0; k < 9; k++)
+            if (fabs(B[k]) < DBL_MIN) memset(B + k, 0, sizeof *B);
         call_everything(B, &standard);
         fesetenv(&host);
         call_everything(B, &flushed);

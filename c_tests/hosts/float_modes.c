@@ -61,6 +61,6 @@ int main(void) {
         check_a_threaded_field(B);
     }
     enter(0);
-    check_accuracy();
+    if (!getenv("BINGHAM_TABLES")) check_accuracy();
     return verdict();
 }

@@ -17,7 +17,7 @@ static void check_a_child(void) {
         alarm(60);
         check_accuracy();
         check_a_threaded_field(FULL_CASES[0].B);
-        call_everything(FULL_CASES[0].B, &own);
+        call_everything(ORDINARY[0], &own);
         CHECK(parent.calls == 0 || same_bits(&own, &parent));
         _exit(verdict());
     }
@@ -27,14 +27,14 @@ static void check_a_child(void) {
 
 static void *compute_while_locked(void *lock) {
     static Results results;
-    while (pthread_mutex_trylock(lock) != 0) call_everything(FULL_CASES[1].B, &results);
+    while (pthread_mutex_trylock(lock) != 0) call_everything(ORDINARY[1], &results);
     return NULL;
 }
 
 int main(void) {
     check_a_child();
 
-    call_everything(FULL_CASES[0].B, &parent);
+    call_everything(ORDINARY[0], &parent);
     check_a_threaded_field(FULL_CASES[0].B);
     check_a_child();
 

@@ -19,7 +19,7 @@ static struct Worker {
     char message[256];
 } workers[THREADS];
 
-static const double *input_of(size_t index) { return FULL_CASES[index % LENGTH(FULL_CASES)].B; }
+static const double *input_of(size_t index) { return ORDINARY[index % LENGTH(ORDINARY)]; }
 
 static void *work(void *argument) {
     struct Worker *worker = argument;

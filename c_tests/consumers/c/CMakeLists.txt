@@ -1,0 +1,10 @@
+cmake_minimum_required(VERSION 3.16)
+project(solver LANGUAGES C)
+
+find_package(BinghamMoments 0.1 REQUIRED)
+
+add_executable(shared main.c)
+target_link_libraries(shared PRIVATE BinghamMoments::BinghamMoments)
+
+add_executable(static main.c)
+target_link_libraries(static PRIVATE BinghamMoments::Static)

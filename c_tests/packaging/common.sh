@@ -1,0 +1,63 @@
+# shellcheck shell=bash
+# What the packaging tests share. Each works in a scratch folder, on a copy of the consumers.
+# shellcheck source=scripts/common.sh
+. "$(dirname "${BASH_SOURCE[0]}")/../../scripts/common.sh"
+
+make_scratch
+cd "$scratch" || exit
+cp -R "$root/c_tests/consumers" .
+unset LD_LIBRARY_PATH BINGHAM_TABLES
+
+# Every consumer prints Z and <xx> of diag(-10, -20, 0). These are from an independent quadrature.
+expect_result() {
+    local printed
+    printed=$("$1")
+    [ "$printed" = "0.463572490310 0.053444486060" ] || fail "$1 printed: $printed"
+}
+
+loads_the_library() { [[ $(objdump -p "$1") =~ NEEDED\ +libbingham_moments\.so\.0$'\n' ]]; }
+
+expect_shared_and_static() {
+    expect_result "$1/shared"
+    expect_result "$1/static"
+    loads_the_library "$1/shared" || fail "$1/shared does not load libbingham_moments.so.0"
+    ! loads_the_library "$1/static" || fail "$1/static loads the shared library"
+}
+
+# try_find_package PREFIX CONSUMER...
+try_find_package() {
+    local consumer
+    for consumer in "${@:2}"; do
+        rm -rf build
+        cmake -S "consumers/$consumer" -B build -DCMAKE_PREFIX_PATH="$1"
+        grep -qF "BinghamMoments_DIR:PATH=$1/" build/CMakeCache.txt || fail "another package was found"
+        cmake --build build
+        expect_shared_and_static build
+    done
+}
+
+# try_pkg_config PREFIX [PROGRAM...], with any programs beside the Makefile's usual ones.
+try_pkg_config() {
+    local program folder
+    folder=$(dirname "$(find "$1" -name bingham_moments.pc)")
+    PKG_CONFIG_LIBDIR=$folder PKG_CONFIG_PATH='' make -B -C consumers/pkg_config "${@:2}" all
+    expect_shared_and_static consumers/pkg_config
+    for program in wholly_static fortran_from_source "${@:2}"; do
+        expect_result "consumers/pkg_config/$program"
+    done
+    rm consumers/pkg_config/*.mod
+}
+
+# Runs a command that must fail, and say this. CMake folds its messages, so spacing is ignored.
+expect_refusal() {
+    local printed
+    printed=$("${@:2}" 2>&1 | tr -s ' \n' ' ') && fail "this succeeded: ${*:2}"
+    [[ $printed == *"$1"* ]] || fail "expected '$1' in: $printed"
+}
+
+# Writes a stand-in for a command: mock FILE SCRIPT.
+mock() {
+    mkdir -p "$(dirname "$1")"
+    printf '#!/bin/sh\n%s\n' "$2" >"$1"
+    chmod +x "$1"
+}
