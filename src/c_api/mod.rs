@@ -6,6 +6,7 @@ mod arrays;
 mod boundary;
 mod closure;
 mod constants;
+mod fortran77;
 mod forward;
 mod legacy;
 mod library;

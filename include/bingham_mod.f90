@@ -1,0 +1,1234 @@
+! bingham-moments for Fortran 2003: moments of the density exp(x'Bx) / Z on the unit sphere, or for
+! 2x2 matrices on the unit circle. Compile this file with the compiler and the kind options of your
+! own code, and link with -lbingham_moments. bingham_moments.h describes each call.
+!
+! stat and errmsg work as in allocate: without stat, an error prints its message and stops the
+! program. Every procedure is recursive so that no compiler gives it storage that threads share.
+module bingham_mod
+  use, intrinsic :: iso_c_binding
+  use, intrinsic :: iso_fortran_env, only: error_unit
+  implicit none
+  private
+
+  public :: bingham_moments, bingham_moments_diag, bingham_moment
+  public :: bingham_inverse, bingham_closure, bingham_closure_contract
+  public :: bingham_potential, bingham_project
+  public :: bingham_moments_field, bingham_inverse_field, bingham_closure_field
+  public :: bingham_closure_contract_field, bingham_potential_field
+  public :: bingham_points_first, bingham_points_last, bingham_strided
+  public :: bingham_set_tables, bingham_tables_open, bingham_tables_close
+  public :: bingham_last_error, bingham_status_message, bingham_version, bingham_simd
+  public :: initiateBingham, bingham, binghamDataFree
+
+  ! The values of stat.
+  integer, parameter, public :: BINGHAM_OK = 0, BINGHAM_ERROR_NULL_POINTER = 1, &
+    BINGHAM_ERROR_NOT_FINITE = 2, BINGHAM_ERROR_NOT_SYMMETRIC = 3, BINGHAM_ERROR_NOT_PHYSICAL = 4, &
+    BINGHAM_ERROR_BAD_ARGUMENT = 5, BINGHAM_ERROR_TABLES = 6, BINGHAM_ERROR_INTERNAL = 7
+  ! The highest order n1 + n2 + n3 of bingham_moment.
+  integer, parameter, public :: BINGHAM_MAX_ORDER = 64
+
+  ! Subscripts. They count from 1, so out(BINGHAM_XX) is <xx> here as out[BINGHAM_XX] is in C.
+  ! Of out from bingham_moments:
+  integer, parameter, public :: BINGHAM_LOG_Z = 1, BINGHAM_XX = 2, BINGHAM_XY = 3, BINGHAM_XZ = 4, &
+    BINGHAM_YY = 5, BINGHAM_YZ = 6, BINGHAM_ZZ = 7, BINGHAM_XXXX = 8, BINGHAM_XXXY = 9, &
+    BINGHAM_XXXZ = 10, BINGHAM_XXYY = 11, BINGHAM_XXYZ = 12, BINGHAM_XXZZ = 13, BINGHAM_XYYY = 14, &
+    BINGHAM_XYYZ = 15, BINGHAM_XYZZ = 16, BINGHAM_XZZZ = 17, BINGHAM_YYYY = 18, BINGHAM_YYYZ = 19, &
+    BINGHAM_YYZZ = 20, BINGHAM_YZZZ = 21, BINGHAM_ZZZZ = 22, BINGHAM_COUNT = 22
+  ! Of out from bingham_moments_diag:
+  integer, parameter, public :: BINGHAM_DIAG_LOG_Z = 1, BINGHAM_DIAG_XX = 2, BINGHAM_DIAG_YY = 3, &
+    BINGHAM_DIAG_ZZ = 4, BINGHAM_DIAG_XXXX = 5, BINGHAM_DIAG_XXYY = 6, BINGHAM_DIAG_XXZZ = 7, &
+    BINGHAM_DIAG_YYYY = 8, BINGHAM_DIAG_YYZZ = 9, BINGHAM_DIAG_ZZZZ = 10, BINGHAM_DIAG_COUNT = 10
+  ! Of H, and of any list of the moments of order 2:
+  integer, parameter, public :: BINGHAM_ORDER2_XX = 1, BINGHAM_ORDER2_XY = 2, &
+    BINGHAM_ORDER2_XZ = 3, BINGHAM_ORDER2_YY = 4, BINGHAM_ORDER2_YZ = 5, BINGHAM_ORDER2_ZZ = 6
+  ! Of fourth and S:
+  integer, parameter, public :: BINGHAM_ORDER4_XXXX = 1, BINGHAM_ORDER4_XXXY = 2, &
+    BINGHAM_ORDER4_XXXZ = 3, BINGHAM_ORDER4_XXYY = 4, BINGHAM_ORDER4_XXYZ = 5, &
+    BINGHAM_ORDER4_XXZZ = 6, BINGHAM_ORDER4_XYYY = 7, BINGHAM_ORDER4_XYYZ = 8, &
+    BINGHAM_ORDER4_XYZZ = 9, BINGHAM_ORDER4_XZZZ = 10, BINGHAM_ORDER4_YYYY = 11, &
+    BINGHAM_ORDER4_YYYZ = 12, BINGHAM_ORDER4_YYZZ = 13, BINGHAM_ORDER4_YZZZ = 14, &
+    BINGHAM_ORDER4_ZZZZ = 15
+  ! Of out, for a 2x2 B:
+  integer, parameter, public :: BINGHAM_2D_LOG_Z = 1, BINGHAM_2D_XX = 2, BINGHAM_2D_XY = 3, &
+    BINGHAM_2D_YY = 4, BINGHAM_2D_XXXX = 5, BINGHAM_2D_XXXY = 6, BINGHAM_2D_XXYY = 7, &
+    BINGHAM_2D_XYYY = 8, BINGHAM_2D_YYYY = 9, BINGHAM_2D_COUNT = 9
+  ! Of fourth and S, for a 2x2 B or D:
+  integer, parameter, public :: BINGHAM_2D_ORDER4_XXXX = 1, BINGHAM_2D_ORDER4_XXXY = 2, &
+    BINGHAM_2D_ORDER4_XXYY = 3, BINGHAM_2D_ORDER4_XYYY = 4, BINGHAM_2D_ORDER4_YYYY = 5
+
+  ! The digit is the number of grid dimensions, which follow those of one point.
+  interface bingham_moments
+    module procedure moments_0, moments_1, moments_2, moments_3
+  end interface
+  interface bingham_moments_diag
+    module procedure moments_diag_0, moments_diag_1, moments_diag_2, moments_diag_3
+  end interface
+  interface bingham_inverse
+    module procedure inverse_0, inverse_1, inverse_2, inverse_3
+  end interface
+  interface bingham_closure
+    module procedure closure_0, closure_1, closure_2, closure_3
+  end interface
+  interface bingham_closure_contract
+    module procedure closure_contract_0, closure_contract_1, closure_contract_2, closure_contract_3
+  end interface
+  interface bingham_potential
+    module procedure potential_0, potential_1, potential_2, potential_3
+  end interface
+
+  integer, parameter :: dp = c_double, sz = c_size_t
+  integer, parameter :: longest_order = 511, most_dimensions = 15, longest_message = 1200
+  integer, parameter :: unset = 0, points_first = 1, points_last = 2, strided = 3
+
+  ! How an array of a field call is laid out: the result of bingham_points_first,
+  ! bingham_points_last or bingham_strided.
+  type, public :: bingham_layout
+    private
+    integer :: style = unset, rank = 0, order_length = 0
+    integer(sz) :: extents(most_dimensions) = 0, points = 0, strides(2) = 0
+    character(longest_order) :: order = ''
+  end type
+
+  ! Tables for the field calls, apart from the process's.
+  type, public :: bingham_tables
+    private
+    type(c_ptr) :: handle = c_null_ptr
+  end type
+
+  ! The published routine's Moments, a name too common to put into every program.
+  type, public, bind(c) :: binghamMoments
+    real(c_double) :: Z, Z_x12, Z_x22, Q_x12, Q_x22, Q_x12x22, Q_x14, Q_x24
+  end type
+
+  integer, parameter :: op_moments = 1, op_moments_diag = 2, op_inverse = 3, op_closure = 4, &
+    op_closure_contract = 5, op_potential = 6
+  character(*), parameter :: names(6) = [character(24) :: 'bingham_moments', &
+    'bingham_moments_diag', 'bingham_inverse', 'bingham_closure', 'bingham_closure_contract', &
+    'bingham_potential']
+  ! What an output holds at each point. No call has two outputs in one role.
+  integer, parameter :: list_role = 1, scalar_role = 2, matrix_role = 3, tensor_role = 4
+  character(*), parameter :: whole_matrix = 'xx yx zx xy yy zy xz yz zz'
+
+  ! A call in progress. sizes holds the size of the output in each role.
+  type :: request
+    integer :: operation = 0, status = BINGHAM_OK, axes = 3, rank = 0
+    integer(sz) :: grid(3) = 1, points = -1, sizes(4) = 0
+  end type
+
+  ! Both bingham_input and bingham_output. Fortran 2003 has no kind for ptrdiff_t.
+  type, bind(c) :: c_array
+    type(c_ptr) :: data = c_null_ptr
+    integer(c_intptr_t) :: point_stride = 0, component_stride = 0
+    type(c_ptr) :: order = c_null_ptr
+  end type
+
+  ! A c_array, the text that it points to, and its size if its layout tells that.
+  type :: field_array
+    type(c_array) :: c
+    integer(sz) :: size = 0
+    character(kind=c_char) :: order(longest_order + 1)
+  end type
+
+  ! A c_array has no intent, lest a compiler take what it points to for read-only.
+  abstract interface
+    integer(c_int) function c_single(a, out) bind(c)
+      import
+      real(c_double), intent(in) :: a(*)
+      real(c_double), intent(out) :: out(*)
+    end function
+    integer(c_int) function c_batch(n, a, out) bind(c)
+      import
+      integer(c_size_t), value :: n
+      real(c_double), intent(in) :: a(*)
+      real(c_double), intent(out) :: out(*)
+    end function
+    integer(c_int) function c_single_pair(a, e, out) bind(c)
+      import
+      real(c_double), intent(in) :: a(*), e(*)
+      real(c_double), intent(out) :: out(*)
+    end function
+    integer(c_int) function c_batch_pair(n, a, e, out) bind(c)
+      import
+      integer(c_size_t), value :: n
+      real(c_double), intent(in) :: a(*), e(*)
+      real(c_double), intent(out) :: out(*)
+    end function
+    integer(c_int) function c_field_of_2(n, a1, a2, status, tables, threads) bind(c)
+      import
+      integer(c_size_t), value :: n
+      type(c_array) :: a1, a2
+      type(c_ptr), value :: status, tables
+      integer(c_int), value :: threads
+    end function
+    integer(c_int) function c_field_of_3(n, a1, a2, a3, status, tables, threads) bind(c)
+      import
+      integer(c_size_t), value :: n
+      type(c_array) :: a1, a2, a3
+      type(c_ptr), value :: status, tables
+      integer(c_int), value :: threads
+    end function
+    integer(c_int) function c_field_of_4(n, a1, a2, a3, a4, status, tables, threads) bind(c)
+      import
+      integer(c_size_t), value :: n
+      type(c_array) :: a1, a2, a3, a4
+      type(c_ptr), value :: status, tables
+      integer(c_int), value :: threads
+    end function
+  end interface
+
+  procedure(c_single), bind(c, name='bingham_moments') :: c_moments
+  procedure(c_single), bind(c, name='bingham_moments_diag') :: c_moments_diag
+  procedure(c_single), bind(c, name='bingham_moments_2d') :: c_moments_2d
+  procedure(c_single), bind(c, name='bingham_inverse') :: c_inverse
+  procedure(c_single), bind(c, name='bingham_inverse_2d') :: c_inverse_2d
+  procedure(c_single), bind(c, name='bingham_closure') :: c_closure
+  procedure(c_single), bind(c, name='bingham_closure_2d') :: c_closure_2d
+  procedure(c_batch), bind(c, name='bingham_moments_batch') :: c_moments_batch
+  procedure(c_batch), bind(c, name='bingham_moments_diag_batch') :: c_moments_diag_batch
+  procedure(c_batch), bind(c, name='bingham_moments_2d_batch') :: c_moments_2d_batch
+  procedure(c_batch), bind(c, name='bingham_inverse_batch') :: c_inverse_batch
+  procedure(c_batch), bind(c, name='bingham_inverse_2d_batch') :: c_inverse_2d_batch
+  procedure(c_batch), bind(c, name='bingham_closure_batch') :: c_closure_batch
+  procedure(c_batch), bind(c, name='bingham_closure_2d_batch') :: c_closure_2d_batch
+  procedure(c_single_pair), bind(c, name='bingham_closure_contract') :: c_contract
+  procedure(c_single_pair), bind(c, name='bingham_closure_contract_2d') :: c_contract_2d
+  procedure(c_batch_pair), bind(c, name='bingham_closure_contract_batch') :: c_contract_batch
+  procedure(c_batch_pair), bind(c, name='bingham_closure_contract_2d_batch') :: c_contract_2d_batch
+  procedure(c_field_of_2), bind(c, name='bingham_inverse_field') :: c_inverse_field
+  procedure(c_field_of_2), bind(c, name='bingham_closure_field') :: c_closure_field
+  procedure(c_field_of_3), bind(c, name='bingham_closure_contract_field') :: c_contract_field
+  procedure(c_field_of_4), bind(c, name='bingham_moments_field') :: c_moments_field
+  procedure(c_field_of_4), bind(c, name='bingham_potential_field') :: c_potential_field
+
+  interface
+    integer(c_int) function c_moment(B, n1, n2, n3, out) bind(c, name='bingham_moment')
+      import
+      real(c_double), intent(in) :: B(*)
+      integer(c_int), value :: n1, n2, n3
+      real(c_double), intent(out) :: out
+    end function
+    integer(c_int) function c_potential(Q, psi, B, H) bind(c, name='bingham_potential')
+      import
+      real(c_double), intent(in) :: Q(*)
+      type(c_ptr), value :: psi, B, H
+    end function
+    integer(c_int) function c_potential_batch(n, Q, psi, B, H) &
+        bind(c, name='bingham_potential_batch')
+      import
+      integer(c_size_t), value :: n
+      real(c_double), intent(in) :: Q(*)
+      type(c_ptr), value :: psi, B, H
+    end function
+    integer(c_int) function c_project(D, margin, out) bind(c, name='bingham_project')
+      import
+      real(c_double), intent(in) :: D(*)
+      real(c_double), value :: margin
+      real(c_double), intent(out) :: out(*)
+    end function
+    integer(c_int) function c_set_tables(path) bind(c, name='bingham_set_tables')
+      import
+      type(c_ptr), value :: path
+    end function
+    integer(c_int) function c_tables_open(path, tables) bind(c, name='bingham_tables_open')
+      import
+      type(c_ptr), value :: path
+      type(c_ptr), intent(out) :: tables
+    end function
+    subroutine c_tables_close(tables) bind(c, name='bingham_tables_close')
+      import
+      type(c_ptr), value :: tables
+    end subroutine
+    pure type(c_ptr) function c_last_error() bind(c, name='bingham_last_error')
+      import
+    end function
+    pure type(c_ptr) function c_status_message(status) bind(c, name='bingham_status_message')
+      import
+      integer(c_int), value, intent(in) :: status
+    end function
+    pure type(c_ptr) function c_version() bind(c, name='bingham_version')
+      import
+    end function
+    pure type(c_ptr) function c_simd() bind(c, name='bingham_simd')
+      import
+    end function
+    pure integer(c_size_t) function c_length(text) bind(c, name='strlen')
+      import
+      type(c_ptr), value, intent(in) :: text
+    end function
+    subroutine c_set_error(text) bind(c, name='bingham_mod_set_error')
+      import
+      character(kind=c_char), intent(in) :: text(*)
+    end subroutine
+    subroutine c_legacy(b, out) bind(c, name='bingham_f77_legacy_')
+      import
+      real(c_double), intent(in) :: b(*)
+      type(binghamMoments), intent(out) :: out
+    end subroutine
+    type(c_ptr) function initiateBingham() bind(c, name='initiateBingham')
+      import
+    end function
+    subroutine binghamDataFree(space) bind(c, name='binghamDataFree')
+      import
+      type(c_ptr), value :: space
+    end subroutine
+  end interface
+
+contains
+
+  ! ---- Text. The lengths are not deferred, because gfortran keeps such a length in a static.
+
+  recursive function bingham_last_error() result(text)
+    character(c_length(c_last_error())) :: text
+    call copy_from_c(c_last_error(), text)
+  end function
+
+  recursive function bingham_status_message(status) result(text)
+    integer, intent(in) :: status
+    character(c_length(c_status_message(int(status, c_int)))) :: text
+    call copy_from_c(c_status_message(int(status, c_int)), text)
+  end function
+
+  recursive function bingham_version() result(text)
+    character(c_length(c_version())) :: text
+    call copy_from_c(c_version(), text)
+  end function
+
+  recursive function bingham_simd() result(text)
+    character(c_length(c_simd())) :: text
+    call copy_from_c(c_simd(), text)
+  end function
+
+  recursive subroutine copy_from_c(source, text)
+    type(c_ptr), intent(in) :: source
+    character(*), intent(out) :: text
+    character(kind=c_char), pointer :: letters(:)
+    integer :: i
+    call c_f_pointer(source, letters, [c_length(source)])
+    text = ''
+    do i = 1, min(len(text), size(letters))
+      text(i:i) = letters(i)
+    end do
+  end subroutine
+
+  ! Copies text without its padding into letters, and points to them.
+  recursive subroutine copy_to_c(text, letters, address)
+    character(*), intent(in) :: text
+    character(kind=c_char), intent(out), target :: letters(len_trim(text) + 1)
+    type(c_ptr), intent(out) :: address
+    letters = transfer(trim(text) // c_null_char, letters)
+    address = c_loc(letters)
+  end subroutine
+
+  ! Numbers in brackets, such as (3,3,10).
+  recursive function listed(numbers) result(text)
+    integer(sz), intent(in) :: numbers(:)
+    character(21 * size(numbers) + 2) :: text
+    write (text, '("(", 15(i0, :, ","))') numbers
+    text = trim(text) // ')'
+  end function
+
+  recursive function decimal(number) result(text)
+    integer(sz), intent(in) :: number
+    character(20) :: text
+    write (text, '(i0)') number
+  end function
+
+  ! ---- Errors
+
+  ! The first complaint about a call stands.
+  recursive subroutine refuse(r, message)
+    type(request), intent(inout) :: r
+    character(*), intent(in) :: message
+    if (r%status /= BINGHAM_OK) return
+    r%status = BINGHAM_ERROR_BAD_ARGUMENT
+    call c_set_error(trim(message) // c_null_char)
+  end subroutine
+
+  ! Takes the status of a C call on the points that follow the first `skipped`.
+  recursive subroutine accept(r, status, skipped)
+    type(request), intent(inout) :: r
+    integer(c_int), intent(in) :: status
+    integer(sz), intent(in) :: skipped
+    if (status == BINGHAM_OK) return
+    r%status = status
+    call renumber(r, skipped)
+  end subroutine
+
+  ! Turns C's "point 17:" into the point's place in the grid.
+  recursive subroutine renumber(r, skipped)
+    type(request), intent(in) :: r
+    integer(sz), intent(in) :: skipped
+    character(longest_message) :: message
+    character(80) :: place
+    integer(sz) :: point
+    integer :: colon, i, failed
+    call copy_from_c(c_last_error(), message)
+    colon = index(message, ':')
+    if (message(1:6) /= 'point ') return
+    read (message(7:colon - 1), *, iostat=failed) point
+    if (failed /= 0) return
+    point = point + skipped
+    place = decimal(point + 1)
+    if (r%rank > 1) &
+      place = listed([(mod(point / product(r%grid(:i - 1)), r%grid(i)) + 1, i = 1, r%rank)])
+    call c_set_error('point ' // trim(place) // ', counting from 1' // trim(message(colon:)) // &
+      c_null_char)
+  end subroutine
+
+  recursive subroutine finish(name, status, stat, errmsg)
+    character(*), intent(in) :: name
+    integer, intent(in) :: status
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    if (present(stat)) stat = status
+    if (status == BINGHAM_OK) return
+    if (present(errmsg)) call copy_from_c(c_last_error(), errmsg)
+    if (present(stat)) return
+    write (error_unit, '(3a)') trim(name), ': ', bingham_last_error()
+    flush (error_unit)
+    stop 1
+  end subroutine
+
+  ! NaN is made from its bits: ieee_value may trap, and its module slows every caller.
+  recursive subroutine blank(count, values)
+    integer(sz), intent(in) :: count
+    real(dp), intent(out), optional :: values(count)
+    integer(c_int64_t) :: bits
+    bits = huge(bits)
+    if (present(values)) values = transfer(bits, 1.0_dp)
+  end subroutine
+
+  ! ---- Arrays with the points last
+
+  ! Finds the grid, and whether the matrices are 2x2 or 3x3, from the shape of the first input.
+  recursive subroutine begin(r, operation, name, extents)
+    type(request), intent(inout) :: r
+    integer, intent(in) :: operation
+    character(*), intent(in) :: name
+    integer(sz), intent(in) :: extents(:)
+    integer :: own
+    own = merge(1, 2, operation == op_moments_diag)
+    r%operation = operation
+    r%rank = size(extents) - own
+    r%grid(:r%rank) = extents(own + 1:)
+    r%points = product(r%grid)
+    if (all(extents(:own) == 3)) return
+    if (own == 2 .and. operation /= op_potential .and. all(extents(:own) == 2)) then
+      r%axes = 2
+    else
+      call refuse(r, name // ' has shape ' // trim(listed(extents)) // ', but must start with ' // &
+        trim(listed(spread(3_sz, 1, own))) // '; the _field calls take other layouts')
+    end if
+  end subroutine
+
+  recursive subroutine expect(r, name, extents, role)
+    type(request), intent(inout) :: r
+    character(*), intent(in) :: name
+    integer(sz), intent(in) :: extents(:)
+    integer, intent(in) :: role
+    integer(sz) :: wanted(5)
+    integer :: own
+    select case (role)
+    case (list_role)
+      wanted = merge(BINGHAM_COUNT, BINGHAM_2D_COUNT, r%axes == 3)
+      if (r%operation == op_moments_diag) wanted = BINGHAM_DIAG_COUNT
+    case (tensor_role)
+      wanted = merge(BINGHAM_ORDER4_ZZZZ, BINGHAM_2D_ORDER4_YYYY, r%axes == 3)
+      if (r%operation == op_potential) wanted = BINGHAM_ORDER2_ZZ
+    case default
+      wanted = r%axes
+    end select
+    own = size(extents) - r%rank
+    wanted(own + 1:size(extents)) = r%grid(:r%rank)
+    r%sizes(role) = product(extents)
+    if (any(extents /= wanted(:size(extents)))) call refuse(r, name // ' has shape ' // &
+      trim(listed(extents)) // ', but must have shape ' // listed(wanted(:size(extents))))
+  end subroutine
+
+  ! The compiler packs a section on its way here, and passes a contiguous array as it is.
+  recursive subroutine evaluate(r, stat, errmsg, A, E, list, scalar, matrix, tensor)
+    type(request), intent(inout) :: r
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    real(dp), intent(in), target :: A(*)
+    real(dp), intent(in), optional :: E(*)
+    real(dp), intent(out), optional, target :: list(*), scalar(*), matrix(*), tensor(*)
+    if (r%status /= BINGHAM_OK) then
+      call blank(r%sizes(list_role), list)
+      call blank(r%sizes(scalar_role), scalar)
+      call blank(r%sizes(matrix_role), matrix)
+      call blank(r%sizes(tensor_role), tensor)
+    else if (r%points == 0) then
+      continue
+    else if (r%operation == op_moments .and. any(r%sizes(scalar_role:) > 0)) then
+      call split_moments(r, A, list, scalar, matrix, tensor)
+    else if (r%operation == op_moments) then
+      if (present(list)) call accept(r, moments_of(r, r%points, A, list), 0_sz)
+    else
+      call accept(r, others(), 0_sz)
+    end if
+    call finish(names(r%operation), r%status, stat, errmsg)
+  contains
+    recursive integer(c_int) function others() result(status)
+      type(c_ptr) :: psi, B, H
+      select case (r%operation)
+      case (op_moments_diag)
+        status = apply(r, r%points, c_moments_diag, c_moments_diag_batch, A, list)
+      case (op_inverse)
+        if (r%axes == 3) then
+          status = apply(r, r%points, c_inverse, c_inverse_batch, A, matrix)
+        else
+          status = apply(r, r%points, c_inverse_2d, c_inverse_2d_batch, A, matrix)
+        end if
+      case (op_closure)
+        if (r%axes == 3) then
+          status = apply(r, r%points, c_closure, c_closure_batch, A, tensor)
+        else
+          status = apply(r, r%points, c_closure_2d, c_closure_2d_batch, A, tensor)
+        end if
+      case (op_closure_contract)
+        if (r%axes == 3 .and. r%rank == 0) then
+          status = c_contract(A, E, matrix)
+        else if (r%axes == 3) then
+          status = c_contract_batch(r%points, A, E, matrix)
+        else if (r%rank == 0) then
+          status = c_contract_2d(A, E, matrix)
+        else
+          status = c_contract_2d_batch(r%points, A, E, matrix)
+        end if
+      case default
+        call locate(scalar, psi)
+        call locate(matrix, B)
+        call locate(tensor, H)
+        if (r%rank == 0) then
+          status = c_potential(A, psi, B, H)
+        else
+          status = c_potential_batch(r%points, A, psi, B, H)
+        end if
+      end select
+    end function
+  end subroutine
+
+  recursive subroutine locate(values, address)
+    real(dp), optional, target :: values(*)
+    type(c_ptr), intent(out) :: address
+    address = c_null_ptr
+    if (present(values)) address = c_loc(values)
+  end subroutine
+
+  recursive integer(c_int) function apply(r, points, single, batch, A, out) result(status)
+    type(request), intent(in) :: r
+    integer(sz), intent(in) :: points
+    procedure(c_single) :: single
+    procedure(c_batch) :: batch
+    real(dp), intent(in) :: A(*)
+    real(dp), intent(out) :: out(*)
+    if (r%rank == 0) then
+      status = single(A, out)
+    else
+      status = batch(points, A, out)
+    end if
+  end function
+
+  recursive integer(c_int) function moments_of(r, points, B, out) result(status)
+    type(request), intent(in) :: r
+    integer(sz), intent(in) :: points
+    real(dp), intent(in) :: B(*)
+    real(dp), intent(out) :: out(*)
+    if (r%axes == 3) then
+      status = apply(r, points, c_moments, c_moments_batch, B, out)
+    else
+      status = apply(r, points, c_moments_2d, c_moments_2d_batch, B, out)
+    end if
+  end function
+
+  ! Deals the moments out to the keyword outputs, a block at a time. The last block goes first, so
+  ! that the message which remains is that of the first bad point.
+  recursive subroutine split_moments(r, B, list, log_z, second, fourth)
+    type(request), intent(inout) :: r
+    real(dp), intent(in) :: B(*)
+    real(dp), intent(out), optional :: list(*), log_z(*), second(*), fourth(*)
+    integer(sz), parameter :: block = 128
+    integer, parameter :: matrices(9, 2:3) = reshape([ &
+      BINGHAM_2D_XX, BINGHAM_2D_XY, BINGHAM_2D_XY, BINGHAM_2D_YY, 0, 0, 0, 0, 0, &
+      BINGHAM_XX, BINGHAM_XY, BINGHAM_XZ, BINGHAM_XY, BINGHAM_YY, BINGHAM_YZ, &
+      BINGHAM_XZ, BINGHAM_YZ, BINGHAM_ZZ], [9, 2])
+    real(dp) :: work(BINGHAM_COUNT * block)
+    integer(sz) :: skipped, count, i, at, width, entries, fourths
+    width = merge(BINGHAM_COUNT, BINGHAM_2D_COUNT, r%axes == 3)
+    fourths = merge(BINGHAM_ORDER4_ZZZZ, BINGHAM_2D_ORDER4_YYYY, r%axes == 3)
+    entries = r%axes**2
+    do skipped = (r%points - 1) / block * block, 0, -block
+      count = min(block, r%points - skipped)
+      call accept(r, moments_of(r, count, B(skipped * entries + 1), work), skipped)
+      if (present(list)) list(skipped * width + 1:(skipped + count) * width) = work(:count * width)
+      do i = skipped, skipped + count - 1
+        at = (i - skipped) * width
+        if (present(log_z)) log_z(i + 1) = work(at + BINGHAM_LOG_Z)
+        if (present(second)) &
+          second(i * entries + 1:(i + 1) * entries) = work(at + matrices(:entries, r%axes))
+        if (present(fourth)) &
+          fourth(i * fourths + 1:(i + 1) * fourths) = work(at + width - fourths + 1:at + width)
+      end do
+    end do
+  end subroutine
+
+  recursive subroutine moments_0(B, out, log_z, second, fourth, stat, errmsg)
+    real(dp), intent(in) :: B(:, :)
+    real(dp), intent(out), optional :: out(:), log_z, second(:, :), fourth(:)
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(request) :: r
+    real(dp) :: one(1)
+    call begin(r, op_moments, 'B', shape(B, sz))
+    if (present(out)) call expect(r, 'out', shape(out, sz), list_role)
+    r%sizes(scalar_role) = 1
+    if (present(second)) call expect(r, 'second', shape(second, sz), matrix_role)
+    if (present(fourth)) call expect(r, 'fourth', shape(fourth, sz), tensor_role)
+    call evaluate(r, stat, errmsg, B, list=out, scalar=one, matrix=second, tensor=fourth)
+    if (present(log_z)) log_z = one(1)
+  end subroutine
+
+  recursive subroutine moments_1(B, out, log_z, second, fourth, stat, errmsg)
+    real(dp), intent(in) :: B(:, :, :)
+    real(dp), intent(out), optional :: out(:, :), log_z(:), second(:, :, :), fourth(:, :)
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(request) :: r
+    call begin(r, op_moments, 'B', shape(B, sz))
+    if (present(out)) call expect(r, 'out', shape(out, sz), list_role)
+    if (present(log_z)) call expect(r, 'log_z', shape(log_z, sz), scalar_role)
+    if (present(second)) call expect(r, 'second', shape(second, sz), matrix_role)
+    if (present(fourth)) call expect(r, 'fourth', shape(fourth, sz), tensor_role)
+    call evaluate(r, stat, errmsg, B, list=out, scalar=log_z, matrix=second, tensor=fourth)
+  end subroutine
+
+  recursive subroutine moments_2(B, out, log_z, second, fourth, stat, errmsg)
+    real(dp), intent(in) :: B(:, :, :, :)
+    real(dp), intent(out), optional :: out(:, :, :), log_z(:, :), second(:, :, :, :), &
+      fourth(:, :, :)
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(request) :: r
+    call begin(r, op_moments, 'B', shape(B, sz))
+    if (present(out)) call expect(r, 'out', shape(out, sz), list_role)
+    if (present(log_z)) call expect(r, 'log_z', shape(log_z, sz), scalar_role)
+    if (present(second)) call expect(r, 'second', shape(second, sz), matrix_role)
+    if (present(fourth)) call expect(r, 'fourth', shape(fourth, sz), tensor_role)
+    call evaluate(r, stat, errmsg, B, list=out, scalar=log_z, matrix=second, tensor=fourth)
+  end subroutine
+
+  recursive subroutine moments_3(B, out, log_z, second, fourth, stat, errmsg)
+    real(dp), intent(in) :: B(:, :, :, :, :)
+    real(dp), intent(out), optional :: out(:, :, :, :), log_z(:, :, :), second(:, :, :, :, :), &
+      fourth(:, :, :, :)
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(request) :: r
+    call begin(r, op_moments, 'B', shape(B, sz))
+    if (present(out)) call expect(r, 'out', shape(out, sz), list_role)
+    if (present(log_z)) call expect(r, 'log_z', shape(log_z, sz), scalar_role)
+    if (present(second)) call expect(r, 'second', shape(second, sz), matrix_role)
+    if (present(fourth)) call expect(r, 'fourth', shape(fourth, sz), tensor_role)
+    call evaluate(r, stat, errmsg, B, list=out, scalar=log_z, matrix=second, tensor=fourth)
+  end subroutine
+
+  recursive subroutine moments_diag_0(b, out, stat, errmsg)
+    real(dp), intent(in) :: b(:)
+    real(dp), intent(out) :: out(:)
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(request) :: r
+    call begin(r, op_moments_diag, 'b', shape(b, sz))
+    call expect(r, 'out', shape(out, sz), list_role)
+    call evaluate(r, stat, errmsg, b, list=out)
+  end subroutine
+
+  recursive subroutine moments_diag_1(b, out, stat, errmsg)
+    real(dp), intent(in) :: b(:, :)
+    real(dp), intent(out) :: out(:, :)
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(request) :: r
+    call begin(r, op_moments_diag, 'b', shape(b, sz))
+    call expect(r, 'out', shape(out, sz), list_role)
+    call evaluate(r, stat, errmsg, b, list=out)
+  end subroutine
+
+  recursive subroutine moments_diag_2(b, out, stat, errmsg)
+    real(dp), intent(in) :: b(:, :, :)
+    real(dp), intent(out) :: out(:, :, :)
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(request) :: r
+    call begin(r, op_moments_diag, 'b', shape(b, sz))
+    call expect(r, 'out', shape(out, sz), list_role)
+    call evaluate(r, stat, errmsg, b, list=out)
+  end subroutine
+
+  recursive subroutine moments_diag_3(b, out, stat, errmsg)
+    real(dp), intent(in) :: b(:, :, :, :)
+    real(dp), intent(out) :: out(:, :, :, :)
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(request) :: r
+    call begin(r, op_moments_diag, 'b', shape(b, sz))
+    call expect(r, 'out', shape(out, sz), list_role)
+    call evaluate(r, stat, errmsg, b, list=out)
+  end subroutine
+
+  recursive subroutine inverse_0(D, B, stat, errmsg)
+    real(dp), intent(in) :: D(:, :)
+    real(dp), intent(out) :: B(:, :)
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(request) :: r
+    call begin(r, op_inverse, 'D', shape(D, sz))
+    call expect(r, 'B', shape(B, sz), matrix_role)
+    call evaluate(r, stat, errmsg, D, matrix=B)
+  end subroutine
+
+  recursive subroutine inverse_1(D, B, stat, errmsg)
+    real(dp), intent(in) :: D(:, :, :)
+    real(dp), intent(out) :: B(:, :, :)
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(request) :: r
+    call begin(r, op_inverse, 'D', shape(D, sz))
+    call expect(r, 'B', shape(B, sz), matrix_role)
+    call evaluate(r, stat, errmsg, D, matrix=B)
+  end subroutine
+
+  recursive subroutine inverse_2(D, B, stat, errmsg)
+    real(dp), intent(in) :: D(:, :, :, :)
+    real(dp), intent(out) :: B(:, :, :, :)
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(request) :: r
+    call begin(r, op_inverse, 'D', shape(D, sz))
+    call expect(r, 'B', shape(B, sz), matrix_role)
+    call evaluate(r, stat, errmsg, D, matrix=B)
+  end subroutine
+
+  recursive subroutine inverse_3(D, B, stat, errmsg)
+    real(dp), intent(in) :: D(:, :, :, :, :)
+    real(dp), intent(out) :: B(:, :, :, :, :)
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(request) :: r
+    call begin(r, op_inverse, 'D', shape(D, sz))
+    call expect(r, 'B', shape(B, sz), matrix_role)
+    call evaluate(r, stat, errmsg, D, matrix=B)
+  end subroutine
+
+  recursive subroutine closure_0(D, S, stat, errmsg)
+    real(dp), intent(in) :: D(:, :)
+    real(dp), intent(out) :: S(:)
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(request) :: r
+    call begin(r, op_closure, 'D', shape(D, sz))
+    call expect(r, 'S', shape(S, sz), tensor_role)
+    call evaluate(r, stat, errmsg, D, tensor=S)
+  end subroutine
+
+  recursive subroutine closure_1(D, S, stat, errmsg)
+    real(dp), intent(in) :: D(:, :, :)
+    real(dp), intent(out) :: S(:, :)
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(request) :: r
+    call begin(r, op_closure, 'D', shape(D, sz))
+    call expect(r, 'S', shape(S, sz), tensor_role)
+    call evaluate(r, stat, errmsg, D, tensor=S)
+  end subroutine
+
+  recursive subroutine closure_2(D, S, stat, errmsg)
+    real(dp), intent(in) :: D(:, :, :, :)
+    real(dp), intent(out) :: S(:, :, :)
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(request) :: r
+    call begin(r, op_closure, 'D', shape(D, sz))
+    call expect(r, 'S', shape(S, sz), tensor_role)
+    call evaluate(r, stat, errmsg, D, tensor=S)
+  end subroutine
+
+  recursive subroutine closure_3(D, S, stat, errmsg)
+    real(dp), intent(in) :: D(:, :, :, :, :)
+    real(dp), intent(out) :: S(:, :, :, :)
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(request) :: r
+    call begin(r, op_closure, 'D', shape(D, sz))
+    call expect(r, 'S', shape(S, sz), tensor_role)
+    call evaluate(r, stat, errmsg, D, tensor=S)
+  end subroutine
+
+  recursive subroutine closure_contract_0(D, E, SE, stat, errmsg)
+    real(dp), intent(in) :: D(:, :), E(:, :)
+    real(dp), intent(out) :: SE(:, :)
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(request) :: r
+    call begin(r, op_closure_contract, 'D', shape(D, sz))
+    call expect(r, 'E', shape(E, sz), matrix_role)
+    call expect(r, 'SE', shape(SE, sz), matrix_role)
+    call evaluate(r, stat, errmsg, D, E, matrix=SE)
+  end subroutine
+
+  recursive subroutine closure_contract_1(D, E, SE, stat, errmsg)
+    real(dp), intent(in) :: D(:, :, :), E(:, :, :)
+    real(dp), intent(out) :: SE(:, :, :)
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(request) :: r
+    call begin(r, op_closure_contract, 'D', shape(D, sz))
+    call expect(r, 'E', shape(E, sz), matrix_role)
+    call expect(r, 'SE', shape(SE, sz), matrix_role)
+    call evaluate(r, stat, errmsg, D, E, matrix=SE)
+  end subroutine
+
+  recursive subroutine closure_contract_2(D, E, SE, stat, errmsg)
+    real(dp), intent(in) :: D(:, :, :, :), E(:, :, :, :)
+    real(dp), intent(out) :: SE(:, :, :, :)
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(request) :: r
+    call begin(r, op_closure_contract, 'D', shape(D, sz))
+    call expect(r, 'E', shape(E, sz), matrix_role)
+    call expect(r, 'SE', shape(SE, sz), matrix_role)
+    call evaluate(r, stat, errmsg, D, E, matrix=SE)
+  end subroutine
+
+  recursive subroutine closure_contract_3(D, E, SE, stat, errmsg)
+    real(dp), intent(in) :: D(:, :, :, :, :), E(:, :, :, :, :)
+    real(dp), intent(out) :: SE(:, :, :, :, :)
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(request) :: r
+    call begin(r, op_closure_contract, 'D', shape(D, sz))
+    call expect(r, 'E', shape(E, sz), matrix_role)
+    call expect(r, 'SE', shape(SE, sz), matrix_role)
+    call evaluate(r, stat, errmsg, D, E, matrix=SE)
+  end subroutine
+
+  recursive subroutine potential_0(Q, psi, B, H, stat, errmsg)
+    real(dp), intent(in) :: Q(:, :)
+    real(dp), intent(out), optional :: psi, B(:, :), H(:, :)
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(request) :: r
+    real(dp) :: one(1)
+    call begin(r, op_potential, 'Q', shape(Q, sz))
+    r%sizes(scalar_role) = 1
+    if (present(B)) call expect(r, 'B', shape(B, sz), matrix_role)
+    if (present(H)) call expect(r, 'H', shape(H, sz), tensor_role)
+    call evaluate(r, stat, errmsg, Q, scalar=one, matrix=B, tensor=H)
+    if (present(psi)) psi = one(1)
+  end subroutine
+
+  recursive subroutine potential_1(Q, psi, B, H, stat, errmsg)
+    real(dp), intent(in) :: Q(:, :, :)
+    real(dp), intent(out), optional :: psi(:), B(:, :, :), H(:, :, :)
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(request) :: r
+    call begin(r, op_potential, 'Q', shape(Q, sz))
+    if (present(psi)) call expect(r, 'psi', shape(psi, sz), scalar_role)
+    if (present(B)) call expect(r, 'B', shape(B, sz), matrix_role)
+    if (present(H)) call expect(r, 'H', shape(H, sz), tensor_role)
+    call evaluate(r, stat, errmsg, Q, scalar=psi, matrix=B, tensor=H)
+  end subroutine
+
+  recursive subroutine potential_2(Q, psi, B, H, stat, errmsg)
+    real(dp), intent(in) :: Q(:, :, :, :)
+    real(dp), intent(out), optional :: psi(:, :), B(:, :, :, :), H(:, :, :, :)
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(request) :: r
+    call begin(r, op_potential, 'Q', shape(Q, sz))
+    if (present(psi)) call expect(r, 'psi', shape(psi, sz), scalar_role)
+    if (present(B)) call expect(r, 'B', shape(B, sz), matrix_role)
+    if (present(H)) call expect(r, 'H', shape(H, sz), tensor_role)
+    call evaluate(r, stat, errmsg, Q, scalar=psi, matrix=B, tensor=H)
+  end subroutine
+
+  recursive subroutine potential_3(Q, psi, B, H, stat, errmsg)
+    real(dp), intent(in) :: Q(:, :, :, :, :)
+    real(dp), intent(out), optional :: psi(:, :, :), B(:, :, :, :, :), H(:, :, :, :, :)
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(request) :: r
+    call begin(r, op_potential, 'Q', shape(Q, sz))
+    if (present(psi)) call expect(r, 'psi', shape(psi, sz), scalar_role)
+    if (present(B)) call expect(r, 'B', shape(B, sz), matrix_role)
+    if (present(H)) call expect(r, 'H', shape(H, sz), tensor_role)
+    call evaluate(r, stat, errmsg, Q, scalar=psi, matrix=B, tensor=H)
+  end subroutine
+
+  ! ---- Calls on one matrix only
+
+  recursive subroutine bingham_moment(B, n1, n2, n3, out, stat, errmsg)
+    real(dp), intent(in) :: B(:, :)
+    integer, intent(in) :: n1, n2, n3
+    real(dp), intent(out) :: out
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(request) :: r
+    real(dp) :: one(1)
+    call expect(r, 'B', shape(B, sz), matrix_role)
+    call blank(1_sz, one)
+    if (r%status == BINGHAM_OK) r%status = c_moment(B, narrow(n1), narrow(n2), narrow(n3), one(1))
+    out = one(1)
+    call finish('bingham_moment', r%status, stat, errmsg)
+  end subroutine
+
+  ! A default integer may be wider than C's. One that does not fit stays out of range.
+  recursive integer(c_int) function narrow(number)
+    integer, intent(in) :: number
+    integer, parameter :: most = huge(0_c_int)
+    narrow = int(max(-most, min(most, number)), c_int)
+  end function
+
+  recursive subroutine bingham_project(D, margin, out, stat, errmsg)
+    real(dp), intent(in) :: D(:, :), margin
+    real(dp), intent(out) :: out(:, :)
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(request) :: r
+    call expect(r, 'D', shape(D, sz), matrix_role)
+    call expect(r, 'out', shape(out, sz), matrix_role)
+    if (r%status == BINGHAM_OK) then
+      r%status = c_project(D, margin, out)
+    else
+      call blank(r%sizes(matrix_role), out)
+    end if
+    call finish('bingham_project', r%status, stat, errmsg)
+  end subroutine
+
+  ! The published routine. No struct is returned across the C boundary, where compilers differ.
+  recursive function bingham(b, space) result(moments)
+    real(dp), intent(in) :: b(3)
+    type(c_ptr), intent(in) :: space
+    type(binghamMoments) :: moments
+    if (c_associated(space)) continue ! The tables are the process's, whatever it holds.
+    call c_legacy(b, moments)
+  end function
+
+  ! ---- Fields in any layout
+
+  ! An array such as B(n,3,3) or Q(nx,ny,nz,5), given its shape.
+  recursive function bingham_points_first(extents, order) result(layout)
+    integer, intent(in) :: extents(:)
+    character(*), intent(in), optional :: order
+    type(bingham_layout) :: layout
+    layout = layout_of(points_first, extents, order)
+  end function
+
+  ! An array such as B(3,3,n) or Q(5,nx,ny,nz), given its shape.
+  recursive function bingham_points_last(extents, order) result(layout)
+    integer, intent(in) :: extents(:)
+    character(*), intent(in), optional :: order
+    type(bingham_layout) :: layout
+    layout = layout_of(points_last, extents, order)
+  end function
+
+  ! Component c of point i is element 1 + (i - 1) * point_stride + (c - 1) * component_stride.
+  recursive function bingham_strided(n, point_stride, component_stride, order) result(layout)
+    integer, intent(in) :: n, point_stride, component_stride
+    character(*), intent(in), optional :: order
+    type(bingham_layout) :: layout
+    layout = layout_of(strided, [integer ::], order)
+    layout%points = n
+    layout%strides = [point_stride, component_stride]
+  end function
+
+  recursive function layout_of(style, extents, order) result(layout)
+    integer, intent(in) :: style, extents(:)
+    character(*), intent(in), optional :: order
+    type(bingham_layout) :: layout
+    if (size(extents) > most_dimensions .or. any(extents < 0)) return
+    layout%style = style
+    layout%rank = size(extents)
+    layout%extents(:layout%rank) = extents
+    if (.not. present(order)) return
+    layout%order = order
+    layout%order_length = len_trim(order)
+  end function
+
+  recursive integer function components_in(order) result(components)
+    character(*), intent(in) :: order
+    integer :: i, last
+    last = index(order // 'trace=', 'trace=') - 1
+    components = 0
+    do i = 1, last
+      if (scan(order(i:i), ' ,') > 0) cycle
+      if (i == last .or. scan(order(i + 1:min(i + 1, last)), ' ,') > 0) components = components + 1
+    end do
+  end function
+
+  ! Checks one array of a field call. Without an order it has `usual` components a point.
+  recursive subroutine describe(r, name, usual, array, values, layout)
+    type(request), intent(inout) :: r
+    character(*), intent(in) :: name
+    integer, intent(in) :: usual
+    type(field_array), intent(inout), target :: array
+    real(dp), optional, target :: values(*)
+    type(bingham_layout), intent(in), optional :: layout
+    character(longest_order) :: order
+    integer(sz) :: extents(most_dimensions), points, components
+    integer :: rank, own
+    if (.not. present(values)) return
+    if (.not. present(layout)) then
+      call refuse(r, name // ' is given without ' // name // '_layout')
+      return
+    else if (layout%style == unset) then
+      call refuse(r, name // '_layout was not made from a shape or from strides')
+      return
+    else if (layout%order_length > longest_order) then
+      call refuse(r, 'the order of ' // name // ' is longer than 511 characters')
+    end if
+
+    ! The dimensions of one point come first in extents.
+    rank = layout%rank
+    extents = layout%extents
+    if (layout%style == points_first) extents(:rank) = layout%extents(rank:1:-1)
+    order = layout%order
+    if (usual == 1) order = ''
+    if (usual == 6 .and. order == '' .and. all(extents(:2) == 3)) order = whole_matrix
+    if (order /= '') call copy_to_c(order, array%order, array%c%order)
+
+    if (layout%style == strided) then
+      points = layout%points
+      array%c%point_stride = layout%strides(1)
+      array%c%component_stride = layout%strides(2)
+      if (points < 0) call refuse(r, name // ' has ' // trim(decimal(points)) // ' points')
+    else
+      components = usual
+      if (order /= '') components = components_in(trim(order))
+      own = 0
+      do while (own < rank .and. product(extents(:own)) < components)
+        own = own + 1
+      end do
+      if (product(extents(:own)) /= components) call refuse(r, name // ' has shape ' // &
+        trim(listed(layout%extents(:rank))) // ', which does not ' // &
+        trim(merge('end  ', 'start', layout%style == points_first)) // ' with the ' // &
+        trim(decimal(components)) // ' components of its order')
+      points = product(extents(own + 1:rank))
+      array%size = product(extents(:rank))
+      array%c%point_stride = merge(1_sz, components, layout%style == points_first)
+      array%c%component_stride = merge(points, 1_sz, layout%style == points_first)
+    end if
+
+    if (r%points < 0) r%points = points
+    call expect_points(r, name, points)
+    if (points > 0 .or. array%size > 0) array%c%data = c_loc(values)
+  end subroutine
+
+  recursive subroutine expect_points(r, name, points)
+    type(request), intent(inout) :: r
+    character(*), intent(in) :: name
+    integer(sz), intent(in) :: points
+    if (points /= r%points) call refuse(r, name // ' has ' // trim(decimal(points)) // &
+      ' points, but the first array has ' // decimal(r%points))
+  end subroutine
+
+  recursive subroutine evaluate_field(r, arrays, status, tables, threads)
+    type(request), intent(inout) :: r
+    type(field_array), intent(in), target :: arrays(:)
+    integer(c_int), intent(out), optional :: status(:)
+    type(bingham_tables), intent(in), optional :: tables
+    integer, intent(in), optional :: threads
+    real(dp), pointer :: values(:)
+    type(c_ptr) :: handle
+    integer(c_int) :: most
+    integer :: i
+    handle = c_null_ptr
+    most = 1
+    if (present(status)) call expect_points(r, 'status', size(status, kind=sz))
+    if (present(threads)) most = narrow(threads)
+    if (present(tables)) then
+      handle = tables%handle
+      if (.not. c_associated(handle)) call refuse(r, 'tables is not open; see bingham_tables_open')
+    end if
+    if (r%status == BINGHAM_OK) then
+      if (r%points > 0) call call_field(r, arrays, handle, most, status)
+      return
+    end if
+    if (present(status)) status = int(r%status, c_int)
+    do i = merge(3, 2, r%operation == op_closure_contract), size(arrays)
+      if (arrays(i)%size == 0) cycle
+      call c_f_pointer(arrays(i)%c%data, values, [arrays(i)%size])
+      call blank(arrays(i)%size, values)
+    end do
+  end subroutine
+
+  recursive subroutine call_field(r, a, tables, threads, status)
+    type(request), intent(inout) :: r
+    type(field_array), intent(in), target :: a(:)
+    type(c_ptr), intent(in) :: tables
+    integer(c_int), intent(in) :: threads
+    integer(c_int), intent(out), optional, target :: status(*)
+    type(c_ptr) :: each
+    integer(c_int) :: first
+    each = c_null_ptr
+    if (present(status)) each = c_loc(status)
+    select case (r%operation)
+    case (op_moments)
+      first = c_moments_field(r%points, a(1)%c, a(2)%c, a(3)%c, a(4)%c, each, tables, threads)
+    case (op_inverse)
+      first = c_inverse_field(r%points, a(1)%c, a(2)%c, each, tables, threads)
+    case (op_closure)
+      first = c_closure_field(r%points, a(1)%c, a(2)%c, each, tables, threads)
+    case (op_closure_contract)
+      first = c_contract_field(r%points, a(1)%c, a(2)%c, a(3)%c, each, tables, threads)
+    case default
+      first = c_potential_field(r%points, a(1)%c, a(2)%c, a(3)%c, a(4)%c, each, tables, threads)
+    end select
+    call accept(r, first, 0_sz)
+  end subroutine
+
+  recursive subroutine bingham_moments_field(B, B_layout, log_z, log_z_layout, second, &
+    second_layout, fourth, fourth_layout, status, tables, threads, stat, errmsg)
+    real(dp), intent(in), target :: B(*)
+    real(dp), intent(inout), target, optional :: log_z(*), second(*), fourth(*)
+    type(bingham_layout), intent(in) :: B_layout
+    type(bingham_layout), intent(in), optional :: log_z_layout, second_layout, fourth_layout
+    integer(c_int), intent(out), optional :: status(:)
+    type(bingham_tables), intent(in), optional :: tables
+    integer, intent(in), optional :: threads
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(request) :: r
+    type(field_array), target :: arrays(4)
+    r%operation = op_moments
+    call describe(r, 'B', 9, arrays(1), B, B_layout)
+    call describe(r, 'log_z', 1, arrays(2), log_z, log_z_layout)
+    call describe(r, 'second', 6, arrays(3), second, second_layout)
+    call describe(r, 'fourth', 15, arrays(4), fourth, fourth_layout)
+    call evaluate_field(r, arrays, status, tables, threads)
+    call finish('bingham_moments_field', r%status, stat, errmsg)
+  end subroutine
+
+  recursive subroutine bingham_inverse_field(D, D_layout, B, B_layout, status, tables, threads, &
+    stat, errmsg)
+    real(dp), intent(in), target :: D(*)
+    real(dp), intent(inout), target :: B(*)
+    type(bingham_layout), intent(in) :: D_layout, B_layout
+    integer(c_int), intent(out), optional :: status(:)
+    type(bingham_tables), intent(in), optional :: tables
+    integer, intent(in), optional :: threads
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(request) :: r
+    type(field_array), target :: arrays(2)
+    r%operation = op_inverse
+    call describe(r, 'D', 9, arrays(1), D, D_layout)
+    call describe(r, 'B', 9, arrays(2), B, B_layout)
+    call evaluate_field(r, arrays, status, tables, threads)
+    call finish('bingham_inverse_field', r%status, stat, errmsg)
+  end subroutine
+
+  recursive subroutine bingham_closure_field(D, D_layout, S, S_layout, status, tables, threads, &
+    stat, errmsg)
+    real(dp), intent(in), target :: D(*)
+    real(dp), intent(inout), target :: S(*)
+    type(bingham_layout), intent(in) :: D_layout, S_layout
+    integer(c_int), intent(out), optional :: status(:)
+    type(bingham_tables), intent(in), optional :: tables
+    integer, intent(in), optional :: threads
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(request) :: r
+    type(field_array), target :: arrays(2)
+    r%operation = op_closure
+    call describe(r, 'D', 9, arrays(1), D, D_layout)
+    call describe(r, 'S', 15, arrays(2), S, S_layout)
+    call evaluate_field(r, arrays, status, tables, threads)
+    call finish('bingham_closure_field', r%status, stat, errmsg)
+  end subroutine
+
+  recursive subroutine bingham_closure_contract_field(D, D_layout, E, E_layout, SE, SE_layout, &
+    status, tables, threads, stat, errmsg)
+    real(dp), intent(in), target :: D(*), E(*)
+    real(dp), intent(inout), target :: SE(*)
+    type(bingham_layout), intent(in) :: D_layout, E_layout, SE_layout
+    integer(c_int), intent(out), optional :: status(:)
+    type(bingham_tables), intent(in), optional :: tables
+    integer, intent(in), optional :: threads
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(request) :: r
+    type(field_array), target :: arrays(3)
+    r%operation = op_closure_contract
+    call describe(r, 'D', 9, arrays(1), D, D_layout)
+    call describe(r, 'E', 9, arrays(2), E, E_layout)
+    call describe(r, 'SE', 9, arrays(3), SE, SE_layout)
+    call evaluate_field(r, arrays, status, tables, threads)
+    call finish('bingham_closure_contract_field', r%status, stat, errmsg)
+  end subroutine
+
+  recursive subroutine bingham_potential_field(Q, Q_layout, psi, psi_layout, B, B_layout, H, &
+    H_layout, status, tables, threads, stat, errmsg)
+    real(dp), intent(in), target :: Q(*)
+    real(dp), intent(inout), target, optional :: psi(*), B(*), H(*)
+    type(bingham_layout), intent(in) :: Q_layout
+    type(bingham_layout), intent(in), optional :: psi_layout, B_layout, H_layout
+    integer(c_int), intent(out), optional :: status(:)
+    type(bingham_tables), intent(in), optional :: tables
+    integer, intent(in), optional :: threads
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(request) :: r
+    type(field_array), target :: arrays(4)
+    r%operation = op_potential
+    call describe(r, 'Q', 9, arrays(1), Q, Q_layout)
+    call describe(r, 'psi', 1, arrays(2), psi, psi_layout)
+    call describe(r, 'B', 9, arrays(3), B, B_layout)
+    call describe(r, 'H', 36, arrays(4), H, H_layout)
+    call evaluate_field(r, arrays, status, tables, threads)
+    call finish('bingham_potential_field', r%status, stat, errmsg)
+  end subroutine
+
+  ! ---- Tables. Without a path, the built-in ones.
+
+  recursive subroutine bingham_set_tables(path, stat, errmsg)
+    character(*), intent(in), optional :: path
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    character(kind=c_char), allocatable, target :: letters(:)
+    type(c_ptr) :: address
+    call path_to_c(path, letters, address)
+    call finish('bingham_set_tables', int(c_set_tables(address)), stat, errmsg)
+  end subroutine
+
+  ! It closes what tables held before.
+  recursive subroutine bingham_tables_open(path, tables, stat, errmsg)
+    character(*), intent(in), optional :: path
+    type(bingham_tables), intent(inout) :: tables
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    character(kind=c_char), allocatable, target :: letters(:)
+    type(c_ptr) :: address
+    call bingham_tables_close(tables)
+    call path_to_c(path, letters, address)
+    call finish('bingham_tables_open', int(c_tables_open(address, tables%handle)), stat, errmsg)
+  end subroutine
+
+  recursive subroutine bingham_tables_close(tables)
+    type(bingham_tables), intent(inout) :: tables
+    call c_tables_close(tables%handle)
+    tables%handle = c_null_ptr
+  end subroutine
+
+  recursive subroutine path_to_c(path, letters, address)
+    character(*), intent(in), optional :: path
+    character(kind=c_char), allocatable, intent(out), target :: letters(:)
+    type(c_ptr), intent(out) :: address
+    address = c_null_ptr
+    if (.not. present(path)) return
+    allocate (letters(len_trim(path) + 1))
+    call copy_to_c(path, letters, address)
+  end subroutine
+end module

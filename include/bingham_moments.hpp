@@ -1,0 +1,331 @@
+// bingham-moments for C++11 and later. Each function is the one in bingham_moments.h that has
+// "bingham_" before its name, and throws Error where that one returns a status.
+//
+// The namespace is not `bingham` or `bingham_moments`, because the C headers declare functions
+// with both names.
+#ifndef BINGHAM_MOMENTS_HPP
+#define BINGHAM_MOMENTS_HPP
+
+#include <array>
+#include <cstddef>
+#include <memory>
+#include <stdexcept>
+#include <string>
+#include <type_traits>
+#include <utility>
+
+#include "bingham_moments.h"
+
+namespace BinghamMoments {
+
+using Matrix = std::array<double, 9>;
+using Diagonal = std::array<double, 3>;
+using Hessian = std::array<double, 36>;
+using PlanarMatrix = std::array<double, 4>;
+
+struct FullMoments {
+    double log_z, xx, xy, xz, yy, yz, zz;
+    double xxxx, xxxy, xxxz, xxyy, xxyz, xxzz, xyyy, xyyz, xyzz, xzzz, yyyy, yyyz, yyzz, yzzz, zzzz;
+
+    Matrix second() const { return {{xx, xy, xz, xy, yy, yz, xz, yz, zz}}; }
+};
+
+struct DiagonalMoments {
+    double log_z, xx, yy, zz, xxxx, xxyy, xxzz, yyyy, yyzz, zzzz;
+};
+
+struct FourthMoment {
+    double xxxx, xxxy, xxxz, xxyy, xxyz, xxzz, xyyy, xyyz, xyzz, xzzz, yyyy, yyyz, yyzz, yzzz, zzzz;
+};
+
+struct Potential {
+    double psi;
+    Matrix B;
+};
+
+struct PlanarMoments {
+    double log_z, xx, xy, yy, xxxx, xxxy, xxyy, xyyy, yyyy;
+
+    PlanarMatrix second() const { return {{xx, xy, xy, yy}}; }
+};
+
+struct PlanarFourthMoment {
+    double xxxx, xxxy, xxyy, xyyy, yyyy;
+};
+
+// When a bad point makes a batch or field call throw, every other point has its result.
+class Error : public std::runtime_error {
+public:
+    Error(int code, const std::string &message) : std::runtime_error(message), status_(code) {}
+
+    // One of the BINGHAM_ERROR_ constants.
+    int status() const noexcept { return status_; }
+
+private:
+    int status_;
+};
+
+namespace detail {
+
+inline void check(int status) {
+    if (status != BINGHAM_OK) throw Error(status, ::bingham_last_error());
+}
+
+// Whether an array of Element can be the points of a Span<Point>.
+template <class Element, class Point>
+using if_holds = typename std::enable_if<
+    (std::is_same<const Element, const Point>::value ||
+     std::is_same<const Element, const double>::value) &&
+    (std::is_const<Point>::value || !std::is_const<Element>::value)>::type;
+
+template <class Range>
+using element_of = typename std::remove_pointer<decltype(std::declval<Range &>().data())>::type;
+
+struct Batch;
+
+}  // namespace detail
+
+// The points of a batch, in the caller's memory. It is made from a C array, a pointer and a count
+// of elements, or anything with data() and size(), whose elements are Points or plain doubles.
+template <class Point>
+class Span {
+    using Number =
+        typename std::conditional<std::is_const<Point>::value, const double, double>::type;
+
+public:
+    // An output that is not wanted.
+    Span() : data_(nullptr), size_(0), wanted_(false) {}
+
+    template <class Element, class = detail::if_holds<Element, Point>>
+    Span(Element *first, std::size_t count)
+        : data_(reinterpret_cast<Number *>(first)),
+          size_(count / (sizeof(Point) / sizeof(Element))),
+          wanted_(true) {
+        const std::size_t width = sizeof(Point) / sizeof(Element);
+        if (count % width != 0)
+            throw Error(BINGHAM_ERROR_BAD_ARGUMENT, std::to_string(count) +
+                        " doubles are not a whole number of points of " + std::to_string(width));
+    }
+
+    template <class Element, std::size_t N, class = detail::if_holds<Element, Point>>
+    Span(Element (&array)[N]) : Span(&array[0], N) {}
+
+    template <class Range, class = detail::if_holds<detail::element_of<Range>, Point>>
+    Span(Range &&range) : Span(range.data(), static_cast<std::size_t>(range.size())) {}
+
+private:
+    friend struct detail::Batch;
+    Number *data_;
+    std::size_t size_;
+    bool wanted_;
+};
+
+// Tables for the field calls, apart from the process's. Any number of threads may share them.
+class Tables {
+public:
+    // The built-in tables.
+    Tables() : handle_(open(nullptr)) {}
+    explicit Tables(const std::string &path) : handle_(open(path.c_str())) {}
+
+    // For the C calls. It is null once the tables have been moved from.
+    const bingham_tables *get() const noexcept { return handle_.get(); }
+
+private:
+    struct Close {
+        void operator()(bingham_tables *tables) const noexcept { ::bingham_tables_close(tables); }
+    };
+
+    static bingham_tables *open(const char *path) {
+        bingham_tables *tables = nullptr;
+        detail::check(::bingham_tables_open(path, &tables));
+        return tables;
+    }
+
+    std::unique_ptr<bingham_tables, Close> handle_;
+};
+
+// The last three arguments of a field call.
+struct FieldOptions {
+    int *status = nullptr;
+    const Tables *tables = nullptr;
+    int threads = 1;
+};
+
+namespace detail {
+
+template <class Result, class Call, class... Arguments>
+Result single(Call call, Arguments... arguments) {
+    Result result;
+    check(call(arguments..., reinterpret_cast<double *>(&result)));
+    return result;
+}
+
+struct Batch {
+    template <class Call, class Input, class... Others>
+    static void run(Call call, Span<Input> input, Span<Others>... others) {
+        check(call(input.size_, input.data_, sized(others, input.size_)...));
+    }
+
+    template <class Point>
+    static typename Span<Point>::Number *sized(Span<Point> span, std::size_t points) {
+        if (span.wanted_ && span.size_ != points)
+            throw Error(BINGHAM_ERROR_BAD_ARGUMENT, "the first range holds " +
+                        std::to_string(points) + " points, but another holds " +
+                        std::to_string(span.size_));
+        return span.data_;
+    }
+};
+
+template <class Call, class... Arrays>
+void field(Call call, std::size_t n, const FieldOptions &options, const Arrays &...arrays) {
+    if (options.tables && !options.tables->get())
+        throw Error(BINGHAM_ERROR_TABLES, "the tables have been moved from");
+    const bingham_tables *tables = options.tables ? options.tables->get() : nullptr;
+    check(call(n, &arrays..., options.status, tables, options.threads));
+}
+
+static_assert(sizeof(Matrix) == 9 * sizeof(double) && sizeof(Diagonal) == 3 * sizeof(double) &&
+                  sizeof(FullMoments) == BINGHAM_COUNT * sizeof(double),
+              "a range of points must be a range of doubles");
+
+}  // namespace detail
+
+// From B to the moments. In a field call, {} stands for an output that is not wanted.
+
+inline FullMoments moments(const Matrix &B) {
+    return detail::single<FullMoments>(::bingham_moments, B.data());
+}
+
+inline void moments_batch(Span<const Matrix> B, Span<FullMoments> out) {
+    detail::Batch::run(::bingham_moments_batch, B, out);
+}
+
+inline void moments_field(std::size_t n, const bingham_input &B, const bingham_output &log_z,
+                          const bingham_output &second, const bingham_output &fourth,
+                          const FieldOptions &options = FieldOptions()) {
+    detail::field(::bingham_moments_field, n, options, B, log_z, second, fourth);
+}
+
+inline DiagonalMoments moments_diag(const Diagonal &b) {
+    return detail::single<DiagonalMoments>(::bingham_moments_diag, b.data());
+}
+
+inline void moments_diag_batch(Span<const Diagonal> b, Span<DiagonalMoments> out) {
+    detail::Batch::run(::bingham_moments_diag_batch, b, out);
+}
+
+inline double moment(const Matrix &B, int n1, int n2, int n3) {
+    return detail::single<double>(::bingham_moment, B.data(), n1, n2, n3);
+}
+
+// From the second moment to B and the fourth moment.
+
+inline Matrix inverse(const Matrix &D) {
+    return detail::single<Matrix>(::bingham_inverse, D.data());
+}
+
+inline void inverse_batch(Span<const Matrix> D, Span<Matrix> B) {
+    detail::Batch::run(::bingham_inverse_batch, D, B);
+}
+
+inline void inverse_field(std::size_t n, const bingham_input &D, const bingham_output &B,
+                          const FieldOptions &options = FieldOptions()) {
+    detail::field(::bingham_inverse_field, n, options, D, B);
+}
+
+inline FourthMoment closure(const Matrix &D) {
+    return detail::single<FourthMoment>(::bingham_closure, D.data());
+}
+
+inline void closure_batch(Span<const Matrix> D, Span<FourthMoment> S) {
+    detail::Batch::run(::bingham_closure_batch, D, S);
+}
+
+inline void closure_field(std::size_t n, const bingham_input &D, const bingham_output &S,
+                          const FieldOptions &options = FieldOptions()) {
+    detail::field(::bingham_closure_field, n, options, D, S);
+}
+
+inline Matrix closure_contract(const Matrix &D, const Matrix &E) {
+    return detail::single<Matrix>(::bingham_closure_contract, D.data(), E.data());
+}
+
+inline void closure_contract_batch(Span<const Matrix> D, Span<const Matrix> E, Span<Matrix> SE) {
+    detail::Batch::run(::bingham_closure_contract_batch, D, E, SE);
+}
+
+inline void closure_contract_field(std::size_t n, const bingham_input &D, const bingham_input &E,
+                                   const bingham_output &SE,
+                                   const FieldOptions &options = FieldOptions()) {
+    detail::field(::bingham_closure_contract_field, n, options, D, E, SE);
+}
+
+inline Potential potential(const Matrix &Q, Hessian *H = nullptr) {
+    Potential out;
+    detail::check(::bingham_potential(Q.data(), &out.psi, out.B.data(), H ? H->data() : nullptr));
+    return out;
+}
+
+inline void potential_batch(Span<const Matrix> Q, Span<double> psi, Span<Matrix> B = Span<Matrix>(),
+                            Span<Hessian> H = Span<Hessian>()) {
+    detail::Batch::run(::bingham_potential_batch, Q, psi, B, H);
+}
+
+inline void potential_field(std::size_t n, const bingham_input &Q, const bingham_output &psi,
+                            const bingham_output &B, const bingham_output &H,
+                            const FieldOptions &options = FieldOptions()) {
+    detail::field(::bingham_potential_field, n, options, Q, psi, B, H);
+}
+
+inline Matrix project(const Matrix &D, double margin) {
+    return detail::single<Matrix>(::bingham_project, D.data(), margin);
+}
+
+// On the circle.
+
+inline PlanarMoments moments_2d(const PlanarMatrix &B) {
+    return detail::single<PlanarMoments>(::bingham_moments_2d, B.data());
+}
+
+inline void moments_2d_batch(Span<const PlanarMatrix> B, Span<PlanarMoments> out) {
+    detail::Batch::run(::bingham_moments_2d_batch, B, out);
+}
+
+inline PlanarMatrix inverse_2d(const PlanarMatrix &D) {
+    return detail::single<PlanarMatrix>(::bingham_inverse_2d, D.data());
+}
+
+inline void inverse_2d_batch(Span<const PlanarMatrix> D, Span<PlanarMatrix> B) {
+    detail::Batch::run(::bingham_inverse_2d_batch, D, B);
+}
+
+inline PlanarFourthMoment closure_2d(const PlanarMatrix &D) {
+    return detail::single<PlanarFourthMoment>(::bingham_closure_2d, D.data());
+}
+
+inline void closure_2d_batch(Span<const PlanarMatrix> D, Span<PlanarFourthMoment> S) {
+    detail::Batch::run(::bingham_closure_2d_batch, D, S);
+}
+
+inline PlanarMatrix closure_contract_2d(const PlanarMatrix &D, const PlanarMatrix &E) {
+    return detail::single<PlanarMatrix>(::bingham_closure_contract_2d, D.data(), E.data());
+}
+
+inline void closure_contract_2d_batch(Span<const PlanarMatrix> D, Span<const PlanarMatrix> E,
+                                      Span<PlanarMatrix> SE) {
+    detail::Batch::run(::bingham_closure_contract_2d_batch, D, E, SE);
+}
+
+// The process's tables: a file, or with nullptr the built-in ones.
+
+inline void set_tables(const char *path) { detail::check(::bingham_set_tables(path)); }
+
+inline void set_tables(const std::string &path) { set_tables(path.c_str()); }
+
+inline const char *version() { return ::bingham_version(); }
+
+inline const char *simd() { return ::bingham_simd(); }
+
+}  // namespace BinghamMoments
+
+#endif  // BINGHAM_MOMENTS_HPP

@@ -1,0 +1,185 @@
+//! Entry points for Fortran 77, and the one that `bingham_mod` needs beyond the C header.
+//!
+//! Every argument comes by reference, and the lengths of the strings follow the last one. The
+//! `f77` in each name keeps it apart from a host's own `BINGHAM_MOMENTS`, and from the C function
+//! that a compiler which appends no underscore would otherwise call with the wrong arguments.
+#![allow(clippy::undocumented_unsafe_blocks, reason = "Fortran passes only valid references")]
+
+use std::ffi::{CStr, CString, c_char, c_int};
+use std::{ptr, slice};
+
+use super::boundary::{last_error, status_of};
+use super::*;
+use crate::error::Error;
+
+/// The hidden length of a string. Older compilers pass an `int` and leave the upper half undefined.
+#[derive(Clone, Copy)]
+#[repr(transparent)]
+struct Length(usize);
+
+impl Length {
+    fn bytes(self) -> usize {
+        (self.0 as c_int).max(0) as usize
+    }
+}
+
+/// The string up to its padding or a zero byte, or `None` if it is blank.
+unsafe fn text_of(text: *const u8, length: Length) -> Option<CString> {
+    let bytes = if length.bytes() == 0 {
+        &[]
+    } else {
+        unsafe { slice::from_raw_parts(text, length.bytes()) }
+    };
+    let bytes = bytes.split(|&byte| byte == 0).next()?.trim_ascii_end();
+    CString::new(bytes).ok().filter(|text| !text.is_empty())
+}
+
+fn pointer_to(text: &Option<CString>) -> *const c_char {
+    text.as_deref().map_or(ptr::null(), CStr::as_ptr)
+}
+
+/// Makes a call on `n` points, unless that is negative.
+fn counted(n: c_int, call: impl FnOnce(usize) -> c_int) -> c_int {
+    let refuse = |_| status_of(|| Err(Error::bad_argument(format_args!("N is {n}, below zero"))));
+    usize::try_from(n).map_or_else(refuse, call)
+}
+
+/// `NAME(N, arrays, IERR)`. One point takes the single call, which is faster.
+macro_rules! batch_entries {
+    ($($name:ident($($array:ident),+) = $single:ident, $batch:ident;)+) => {$(
+        #[unsafe(no_mangle)]
+        unsafe extern "C" fn $name(n: *const c_int, $($array: *mut f64,)+ ierr: *mut c_int) {
+            unsafe {
+                *ierr = counted(*n, |n| if n == 1 { $single($($array),+) } else { $batch(n, $($array),+) });
+            }
+        }
+    )+};
+}
+
+batch_entries! {
+    bingham_f77_moments_(B, out) = bingham_moments, bingham_moments_batch;
+    bingham_f77_moments_diag_(b, out) = bingham_moments_diag, bingham_moments_diag_batch;
+    bingham_f77_inverse_(D, B) = bingham_inverse, bingham_inverse_batch;
+    bingham_f77_closure_(D, S) = bingham_closure, bingham_closure_batch;
+    bingham_f77_contract_(D, E, SE) = bingham_closure_contract, bingham_closure_contract_batch;
+    bingham_f77_potential_(Q, psi, B, H) = bingham_potential, bingham_potential_batch;
+    bingham_f77_moments_2d_(B, out) = bingham_moments_2d, bingham_moments_2d_batch;
+    bingham_f77_inverse_2d_(D, B) = bingham_inverse_2d, bingham_inverse_2d_batch;
+    bingham_f77_closure_2d_(D, S) = bingham_closure_2d, bingham_closure_2d_batch;
+    bingham_f77_contract_2d_(D, E, SE) = bingham_closure_contract_2d, bingham_closure_contract_2d_batch;
+}
+
+/// One array of a field call.
+struct Strided {
+    data: *mut f64,
+    strides: [isize; 2],
+    order: Option<CString>,
+}
+
+impl Strided {
+    fn input(&self) -> bingham_input {
+        let [point_stride, component_stride] = self.strides;
+        let order = pointer_to(&self.order);
+        bingham_input { data: self.data, point_stride, component_stride, order }
+    }
+
+    /// Fortran 77 has no NULL, so two strides of zero mark an output that is not wanted.
+    fn output(&self) -> bingham_output {
+        let bingham_input { point_stride, component_stride, order, .. } = self.input();
+        let data = if self.strides == [0, 0] { ptr::null_mut() } else { self.data };
+        bingham_output { data, point_stride, component_stride, order }
+    }
+}
+
+/// `NAME(N, arrays, ISTAT, NTHREADS, IERR)`, where each array comes with its point stride, its
+/// component stride and its order.
+macro_rules! field_entries {
+    ($($name:ident = $field:ident($($role:ident($data:ident $point:ident $component:ident $order:ident $length:ident)),+);)+) => {$(
+        #[unsafe(no_mangle)]
+        unsafe extern "C" fn $name(
+            n: *const c_int,
+            $($data: *mut f64, $point: *const c_int, $component: *const c_int, $order: *const u8,)+
+            status: *mut c_int,
+            threads: *const c_int,
+            ierr: *mut c_int,
+            $($length: Length,)+
+        ) {
+            unsafe {
+                $(let $data = Strided {
+                    data: $data,
+                    strides: [*$point as isize, *$component as isize],
+                    order: text_of($order, $length),
+                };)+
+                *ierr = counted(*n, |n| $field(n, $(&$data.$role(),)+ status, ptr::null(), *threads));
+            }
+        }
+    )+};
+}
+
+field_entries! {
+    bingham_f77_moments_field_ = bingham_moments_field(
+        input(B p1 c1 o1 l1), output(log_z p2 c2 o2 l2), output(second p3 c3 o3 l3), output(fourth p4 c4 o4 l4));
+    bingham_f77_inverse_field_ = bingham_inverse_field(input(D p1 c1 o1 l1), output(B p2 c2 o2 l2));
+    bingham_f77_closure_field_ = bingham_closure_field(input(D p1 c1 o1 l1), output(S p2 c2 o2 l2));
+    bingham_f77_contract_field_ = bingham_closure_contract_field(
+        input(D p1 c1 o1 l1), input(E p2 c2 o2 l2), output(SE p3 c3 o3 l3));
+    bingham_f77_potential_field_ = bingham_potential_field(
+        input(Q p1 c1 o1 l1), output(psi p2 c2 o2 l2), output(B p3 c3 o3 l3), output(H p4 c4 o4 l4));
+}
+
+#[unsafe(no_mangle)]
+unsafe extern "C" fn bingham_f77_moment_(
+    B: *const f64,
+    n1: *const c_int,
+    n2: *const c_int,
+    n3: *const c_int,
+    out: *mut f64,
+    ierr: *mut c_int,
+) {
+    unsafe { *ierr = bingham_moment(B, *n1, *n2, *n3, out) }
+}
+
+#[unsafe(no_mangle)]
+unsafe extern "C" fn bingham_f77_project_(
+    D: *const f64,
+    margin: *const f64,
+    out: *mut f64,
+    ierr: *mut c_int,
+) {
+    unsafe { *ierr = bingham_project(D, *margin, out) }
+}
+
+/// The published routine, with its result in an argument and, like it, no status.
+#[unsafe(no_mangle)]
+unsafe extern "C" fn bingham_f77_legacy_(b: *const f64, out: *mut Moments) {
+    unsafe { out.write(bingham(b, ptr::null())) }
+}
+
+/// A blank path stands for the built-in tables.
+#[unsafe(no_mangle)]
+unsafe extern "C" fn bingham_f77_set_tables_(path: *const u8, ierr: *mut c_int, length: Length) {
+    unsafe { *ierr = bingham_set_tables(pointer_to(&text_of(path, length))) }
+}
+
+/// This thread's last failure, cut or padded to the length of `text`.
+#[unsafe(no_mangle)]
+unsafe extern "C" fn bingham_f77_last_error_(text: *mut u8, length: Length) {
+    let message = unsafe { CStr::from_ptr(last_error()) }.to_string_lossy();
+    let message = counting_from_one(&message).unwrap_or_else(|| message.into_owned());
+    let padded = message.bytes().chain(std::iter::repeat(b' '));
+    for (index, byte) in padded.take(length.bytes()).enumerate() {
+        unsafe { text.add(index).write(byte) }
+    }
+}
+
+fn counting_from_one(message: &str) -> Option<String> {
+    let (index, cause) = message.strip_prefix("point ")?.split_once(':')?;
+    Some(format!("point {}, counting from 1:{cause}", index.parse::<u64>().ok()?.checked_add(1)?))
+}
+
+/// Makes a C string this thread's last failure. A Fortran module has no storage for each thread in
+/// which to keep its own complaints about shapes.
+#[unsafe(no_mangle)]
+unsafe extern "C" fn bingham_mod_set_error(text: *const c_char) {
+    status_of(|| Err(Error::bad_argument(unsafe { CStr::from_ptr(text) }.to_string_lossy())));
+}
