@@ -73,6 +73,11 @@ impl Sample {
         Ok(self.errors_of(&values.collect::<Result<Vec<_>>>()?))
     }
 
+    /// Each point with its true values, rounded.
+    pub fn truths(&self) -> impl Iterator<Item = (Point, Values)> {
+        self.points.iter().zip(&self.exact).map(|(&point, exact)| (point, exact.map(|x| x.0)))
+    }
+
     /// The absolute errors of these values, one for each point.
     pub fn errors_of(&self, values: &[Values]) -> Errors<'_> {
         let error = |(values, exact): (&Values, &[Quad; 6])| {

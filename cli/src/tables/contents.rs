@@ -10,6 +10,9 @@ use bingham_moments::internal::{self, FileFacts};
 
 use super::text::Columns;
 
+/// The number by which a file names the inverse's table.
+const INVERSE: u32 = 3;
+
 /// Opened tables, and where they came from.
 pub struct Contents {
     pub tables: Tables,
@@ -21,6 +24,7 @@ pub struct Contents {
 pub enum Method {
     BuiltIn,
     Default,
+    Inverse,
     Paper(Parameters),
     Published(Parameters),
 }
@@ -28,7 +32,9 @@ pub enum Method {
 impl Method {
     fn name(self) -> &'static str {
         match self {
-            Self::BuiltIn | Self::Default => "the default method, from B to the moments",
+            Self::BuiltIn => "the default method, from B to the moments and back",
+            Self::Default => "the default method, from B to the moments",
+            Self::Inverse => "the default method, from the second moment to B and the closure",
             Self::Paper(_) => "the method of Luo, Xu and Zhang",
             Self::Published(_) => "the method of Luo, Xu and Zhang, as their routine applies it",
         }
@@ -61,6 +67,7 @@ impl Contents {
         let method = match (paper::parameters_of(&tables), facts.header) {
             (Some(parameters), None) => Method::Published(parameters),
             (Some(parameters), Some(_)) => Method::Paper(parameters),
+            (None, Some(header)) if header.method == INVERSE => Method::Inverse,
             (None, _) => Method::Default,
         };
         Ok(Self { tables, method, file: Some((path, facts)) })

@@ -63,6 +63,7 @@ fn kinds() -> PossibleValuesParser {
     let others = [
         ("published", "The published routine's binghamData.bi"),
         ("default", "The built-in table of the moments"),
+        ("inverse", "The built-in table of the inverse, the closure and the potential"),
     ];
     let others = others.map(|(name, help)| PossibleValue::new(name).help(help));
     PossibleValuesParser::new(presets.into_iter().chain(others))
@@ -101,7 +102,11 @@ impl Args {
             return Ok(paper::generate_published(&mut reporter()));
         }
         let _spinner = progress(&task, None);
-        Ok(internal::generate_forward())
+        Ok(if self.kind == "inverse" {
+            internal::generate_inverse()
+        } else {
+            internal::generate_forward()
+        })
     }
 }
 

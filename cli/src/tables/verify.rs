@@ -18,8 +18,10 @@ Examples:
 
 The exit status is 1 if the file cannot be opened or an error is past the tolerance.";
 
-/// The relative error that the default method promises.
-const DEFAULT_ACCURACY: f64 = 1e-14;
+/// What the built-in tables promise: for Z and the moments, for the closure, and for B.
+const FORWARD_ACCURACY: f64 = 1e-14;
+const CLOSURE_ACCURACY: f64 = 1e-13;
+const INVERSE_ACCURACY: f64 = 1e-12;
 
 /// Measure a table file's errors against a quadrature in extended precision
 #[derive(clap::Args)]
@@ -55,15 +57,22 @@ pub fn run(args: Args) -> Result<()> {
     let out = &mut io::stdout();
     contents.describe(out)?;
     let spinner = progress("measuring", None);
-    let finding = match contents.method {
-        Method::BuiltIn | Method::Default => of_default(&contents.tables, samples)?,
-        Method::Paper(parameters) | Method::Published(parameters) => {
-            let accuracy = contents.method.preset().map(|preset| preset.accuracy);
-            of_paper(&contents.tables, parameters.d, accuracy, samples)?
+    let tables = &contents.tables;
+    let mut findings = Vec::new();
+    if let Some(parameters) = contents.method.parameters() {
+        let accuracy = contents.method.preset().map(|preset| preset.accuracy);
+        findings.push(of_paper(tables, parameters.d, accuracy, samples)?);
+    } else {
+        let sample = Sample::new(unbounded_points(samples));
+        if !matches!(contents.method, Method::Inverse) {
+            findings.push(of_default(tables, &sample)?);
         }
-    };
+        if !matches!(contents.method, Method::Default) {
+            findings.extend(of_inverse(tables, &sample)?);
+        }
+    }
     drop(spinner);
-    finding.report(out, args.tolerance)
+    findings.iter().try_for_each(|finding| finding.report(out, args.tolerance))
 }
 
 fn of_paper(tables: &Tables, d: f64, accuracy: Option<f64>, samples: usize) -> Result<Finding> {
@@ -80,18 +89,65 @@ fn of_paper(tables: &Tables, d: f64, accuracy: Option<f64>, samples: usize) -> R
     Ok(Finding { title, errors: NAMES.into_iter().zip(errors.worst()).collect(), judged, accuracy })
 }
 
-fn of_default(tables: &Tables, samples: usize) -> Result<Finding> {
-    let sample = Sample::new(unbounded_points(samples));
+fn of_default(tables: &Tables, sample: &Sample) -> Result<Finding> {
+    let samples = sample.points.len();
     let errors = sample.errors(tables)?.relative().worst();
     Ok(Finding {
         title: format!("Largest relative errors at {samples} random points with b1, b2 <= 0:"),
         errors: NAMES.into_iter().zip(errors).collect(),
         judged: ("Z and the moments", Worst::of(errors)),
-        accuracy: Some(DEFAULT_ACCURACY),
+        accuracy: Some(FORWARD_ACCURACY),
     })
 }
 
-/// Uniform in 8/(8 − b), so that every cell of the default method's table has its share.
+/// Gives the tables the true second moment of each B, and asks for the rest.
+fn of_inverse(tables: &Tables, sample: &Sample) -> Result<[Finding; 2]> {
+    let diagonal = |[x, y, z]: [f64; 3]| [[x, 0.0, 0.0], [0.0, y, 0.0], [0.0, 0.0, z]];
+    let mut worst = [Worst::default(); 6];
+    for (at @ [b1, b2], [z, xx, yy, xxxx, yyyy, xxyy]) in sample.truths() {
+        let d = [xx, yy, 1.0 - xx - yy];
+        let (s, b) = (tables.closure(diagonal(d))?, tables.inverse(diagonal(d))?);
+        let psi = tables.potential(diagonal(d.map(|d| d - 1.0 / 3.0)))?.psi;
+        let traceless = [b1, b2, 0.0].map(|b| b - (b1 + b2) / 3.0);
+        let size = traceless.into_iter().map(f64::abs).fold(1.0, f64::max);
+        let errors = [
+            s[0] - xxxx,
+            s[10] - yyyy,
+            s[3] - xxyy,
+            (b[0][0] - b[2][2] - b1) / size,
+            (b[1][1] - b[2][2] - b2) / size,
+            (psi - (b1 * xx + b2 * yy - z.ln())) / size,
+        ];
+        worst =
+            std::array::from_fn(|i| Worst::of([worst[i], Worst { error: errors[i].abs(), at }]));
+    }
+    let finding =
+        |title: &str, names: [&'static str; 3], errors: &[Worst], subject, accuracy| Finding {
+            title: format!("Largest {title} at {} random second moments:", sample.points.len()),
+            errors: names.into_iter().zip(errors.iter().copied()).collect(),
+            judged: (subject, Worst::of(errors.iter().copied())),
+            accuracy: Some(accuracy),
+        };
+    let (of_s, of_b) = worst.split_at(3);
+    Ok([
+        finding(
+            "absolute errors",
+            ["xxxx", "yyyy", "xxyy"],
+            of_s,
+            "the fourth moments",
+            CLOSURE_ACCURACY,
+        ),
+        finding(
+            "errors, over max(1, max |Bij|),",
+            ["b1", "b2", "psi"],
+            of_b,
+            "B and psi",
+            INVERSE_ACCURACY,
+        ),
+    ])
+}
+
+/// Uniform in 8/(8 − b), which spreads them over the cells of the default method's tables.
 fn unbounded_points(count: usize) -> Vec<Point> {
     let mut random = fastrand::Rng::with_seed(3);
     (0..count).map(|_| [(); 2].map(|()| 8.0 - 8.0 / (1.0 - random.f64()))).collect()

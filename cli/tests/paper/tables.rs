@@ -50,9 +50,12 @@ fn every_option_reaches_the_file_and_no_preset_is_claimed_for_it() {
 }
 
 #[test]
-fn the_built_in_tables_and_their_file_pass_at_rounding_error() {
+fn the_built_in_tables_and_their_files_pass_at_rounding_error() {
     let run = |arguments: &str| bingham(env!("CARGO_MANIFEST_DIR").as_ref(), arguments);
-    expect(&mut run("tables verify --samples 300"), 0, &["built-in", "Passed", "within 1e-14"]);
+    let all = ["built-in", "within 1e-14", "within 1e-13", "within 1e-12"];
+    expect(&mut run("tables verify --samples 300"), 0, &all);
+    let facts = ["method 3", "the closure", "within 1e-13", "within 1e-12"];
+    expect(&mut run("tables verify ../tables/inverse.bmt --samples 300"), 0, &facts);
     let facts = ["method 1", "side 40, degree 8", "Passed", "within 1e-14"];
     expect(&mut run("tables verify ../tables/forward.bmt --samples 300"), 0, &facts);
 }
@@ -61,6 +64,23 @@ fn the_built_in_tables_and_their_file_pass_at_rounding_error() {
 fn a_whole_file_of_wrong_values_fails() {
     let verify = "tables verify ../tests/data/forward-v1.bmt --samples 30";
     expect(&mut bingham(env!("CARGO_MANIFEST_DIR").as_ref(), verify), 1, &["past the tolerance"]);
+}
+
+#[test]
+fn an_inverse_table_with_wrong_values_in_any_lane_fails() {
+    let folder = tempdir().unwrap();
+    for lane in 0..4 {
+        let mut file =
+            fs::read(concat!(env!("CARGO_MANIFEST_DIR"), "/../tables/inverse.bmt")).unwrap();
+        for value in file[128..].as_chunks_mut().0.iter_mut().skip(lane).step_by(4) {
+            *value = (f64::from_le_bytes(*value) * (1.0 + 1e-10)).to_le_bytes();
+        }
+        let checksum = crc32fast::hash(&[&file[..24], &file[28..]].concat());
+        file[24..28].copy_from_slice(&checksum.to_le_bytes());
+        fs::write(folder.path().join("t.bmt"), file).unwrap();
+        let mut verify = bingham(folder.path(), "tables verify t.bmt --samples 30");
+        expect(&mut verify, 1, &["past the tolerance"]);
+    }
 }
 
 #[test]
