@@ -15,7 +15,7 @@ const EXAMPLES: &str = "\
 Examples:
   bingham tables generate paper paper.bmt
   bingham tables generate paper-5e-6 small.bmt
-  bingham tables generate paper fine.bmt --d 40 --n1 8 --n2 8 --taylor-step 0.0001
+  bingham tables generate paper fine.bmt --d 40 --n1 8 --n2 8 --ratio-step 0.05 --taylor-step 1e-4
   bingham tables generate published binghamData.bi
 
 The file appears whole or not at all, and a program that is using an older one keeps it.";

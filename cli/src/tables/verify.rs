@@ -14,7 +14,7 @@ const EXAMPLES: &str = "\
 Examples:
   bingham tables verify                             the built-in tables, on this machine
   bingham tables verify binghamData.bi
-  bingham tables verify fine.bmt --tolerance 1e-9
+  bingham tables verify fine.bmt --tolerance 1e-8
 
 The exit status is 1 if the file cannot be opened or an error is past the tolerance.";
 
