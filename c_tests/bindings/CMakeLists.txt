@@ -1,23 +1,75 @@
 # The Fortran module, the Fortran 77 entry points and the C++ header, and their examples.
 
 set(table_file "${PROJECT_SOURCE_DIR}/tables/forward.bmt")
+set(cpp_examples "${PROJECT_SOURCE_DIR}/examples/cpp")
+set(CMAKE_CXX_STANDARD 11)
 find_package(OpenMP QUIET COMPONENTS Fortran)
 
-# The tests are compiled without optimisation, which would take longer than they run.
-function(add_fortran_test name source)
+# A program that is a test, and its arguments. Optimising it would take longer than running it.
+function(add_binding_test name library source)
   add_executable(${name} "${source}")
-  target_link_libraries(${name} PRIVATE BinghamMoments::Fortran)
-  target_include_directories(${name} PRIVATE "${CMAKE_CURRENT_SOURCE_DIR}")
+  target_link_libraries(${name} PRIVATE ${library})
   target_compile_options(${name} PRIVATE -O0)
   add_test(NAME ${name} COMMAND ${name} ${ARGN})
 endfunction()
 
+# An example, and the start of each line that it must print.
+function(add_example name library source)
+  add_binding_test(${name} ${library} "${source}")
+  list(JOIN ARGN "[^\n]*\n" lines)
+  set_tests_properties(${name} PROPERTIES PASS_REGULAR_EXPRESSION "^${lines}")
+endfunction()
+
+function(add_script_test name script)
+  add_test(NAME ${name}
+    COMMAND "${CMAKE_COMMAND}" ${ARGN} -P "${CMAKE_CURRENT_SOURCE_DIR}/${script}.cmake")
+endfunction()
+
+set(module BinghamMoments::Fortran)
+set(library BinghamMoments::BinghamMoments)
+
 foreach(rank RANGE 3)
-  add_fortran_test(fortran_calls_are_right_on_grids_of_rank_${rank} arrays.F90)
-  target_compile_definitions(fortran_calls_are_right_on_grids_of_rank_${rank} PRIVATE RANK=${rank})
+  set(name fortran_calls_are_right_on_grids_of_rank_${rank})
+  add_binding_test(${name} ${module} arrays.F90)
+  target_compile_definitions(${name} PRIVATE RANK=${rank})
 endforeach()
-add_fortran_test(fortran_field_and_77_calls_are_right fields.f90 "${table_file}")
-add_fortran_test(fortran_sections_shapes_and_errors_are_handled edges.f90)
+add_binding_test(fortran_field_and_77_calls_are_right ${module} fields.f90 "${table_file}")
+add_binding_test(fortran_contiguous_arrays_are_not_copied ${module} no_copy.f90)
+add_binding_test(fortran_sections_and_errors_are_handled ${module} edges.f90)
 if(OpenMP_Fortran_FOUND)
-  target_link_libraries(fortran_sections_shapes_and_errors_are_handled PRIVATE OpenMP::OpenMP_Fortran)
+  target_link_libraries(fortran_sections_and_errors_are_handled PRIVATE OpenMP::OpenMP_Fortran)
 endif()
+add_executable(stops stops.f90)
+target_link_libraries(stops PRIVATE ${module})
+add_script_test(fortran_stops_with_the_message_without_stat stops -DPROGRAM=$<TARGET_FILE:stops>)
+if(CMAKE_Fortran_COMPILER_ID STREQUAL GNU)
+  add_script_test(fortran_module_matches_the_c_header module_matches_header
+    "-DGFORTRAN=${CMAKE_Fortran_COMPILER}" "-DINCLUDE=${PROJECT_SOURCE_DIR}/include")
+endif()
+
+add_binding_test(cpp_calls_are_right ${library} header.cpp "${table_file}")
+
+# These figures come from quadratures that share nothing with the library.
+set(xx "<xx> = 0\\.696020179200")
+set(log_z "log Z = 4\\.040796049297")
+set(closure "S_xxxx = 0\\.45236")
+add_example(fortran_example_moments ${module} "${fortran_examples}/moments.f90"
+  "${xx}" "mean ${log_z}" "<xy> = 0\\.245704752669" "${closure}"
+  "point \\(5,3,2\\), counting from 1: B is not symmetric")
+add_example(fortran_example_field ${module} "${fortran_examples}/field.f90"
+  "${closure}" "bad points: 1" "point 7, counting from 1: D has eigenvalue")
+add_example(fortran_example_published ${module} "${fortran_examples}/published.f90"
+  "Z = 0\\.463572490310, <x1\\^2> = 0\\.053444486060")
+add_example(fortran_example_fixed_form ${library} "${fortran_examples}/fixed_form.f"
+  "${xx}" "${closure}")
+add_binding_test(doi_rods_reach_the_self_consistent_order ${module}
+  "${fortran_examples}/doi_shear.f90")
+add_example(cpp_example_moments ${library} "${cpp_examples}/moments.cpp"
+  "${xx}" "${log_z}" "${closure}" "status 3, point 17: B is not symmetric")
+add_example(cpp_example_field ${library} "${cpp_examples}/field.cpp"
+  "B_xx = 3\\.0000000000, B_xy = 2\\.0000000000, B_yy = -1\\.0000000000")
+
+add_script_test(the_fortran_page_quotes_the_examples docs_quote_examples
+  "-DPAGE=${PROJECT_SOURCE_DIR}/docs/fortran.md" "-DEXAMPLES=${fortran_examples}/*")
+add_script_test(the_cpp_page_quotes_the_examples docs_quote_examples
+  "-DPAGE=${PROJECT_SOURCE_DIR}/docs/cpp.md" "-DEXAMPLES=${cpp_examples}/*")

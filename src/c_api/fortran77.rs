@@ -50,7 +50,8 @@ macro_rules! batch_entries {
         #[unsafe(no_mangle)]
         unsafe extern "C" fn $name(n: *const c_int, $($array: *mut f64,)+ ierr: *mut c_int) {
             unsafe {
-                *ierr = counted(*n, |n| if n == 1 { $single($($array),+) } else { $batch(n, $($array),+) });
+                let call = |n| if n == 1 { $single($($array),+) } else { $batch(n, $($array),+) };
+                *ierr = counted(*n, call);
             }
         }
     )+};
@@ -66,7 +67,8 @@ batch_entries! {
     bingham_f77_moments_2d_(B, out) = bingham_moments_2d, bingham_moments_2d_batch;
     bingham_f77_inverse_2d_(D, B) = bingham_inverse_2d, bingham_inverse_2d_batch;
     bingham_f77_closure_2d_(D, S) = bingham_closure_2d, bingham_closure_2d_batch;
-    bingham_f77_contract_2d_(D, E, SE) = bingham_closure_contract_2d, bingham_closure_contract_2d_batch;
+    bingham_f77_contract_2d_(D, E, SE) =
+        bingham_closure_contract_2d, bingham_closure_contract_2d_batch;
 }
 
 /// One array of a field call.
@@ -94,7 +96,9 @@ impl Strided {
 /// `NAME(N, arrays, ISTAT, NTHREADS, IERR)`, where each array comes with its point stride, its
 /// component stride and its order.
 macro_rules! field_entries {
-    ($($name:ident = $field:ident($($role:ident($data:ident $point:ident $component:ident $order:ident $length:ident)),+);)+) => {$(
+    ($($name:ident = $field:ident($(
+        $role:ident($data:ident $point:ident $component:ident $order:ident $length:ident)
+    ),+);)+) => {$(
         #[unsafe(no_mangle)]
         unsafe extern "C" fn $name(
             n: *const c_int,
@@ -110,7 +114,8 @@ macro_rules! field_entries {
                     strides: [*$point as isize, *$component as isize],
                     order: text_of($order, $length),
                 };)+
-                *ierr = counted(*n, |n| $field(n, $(&$data.$role(),)+ status, ptr::null(), *threads));
+                let call = |n| $field(n, $(&$data.$role(),)+ status, ptr::null(), *threads);
+                *ierr = counted(*n, call);
             }
         }
     )+};
@@ -118,13 +123,15 @@ macro_rules! field_entries {
 
 field_entries! {
     bingham_f77_moments_field_ = bingham_moments_field(
-        input(B p1 c1 o1 l1), output(log_z p2 c2 o2 l2), output(second p3 c3 o3 l3), output(fourth p4 c4 o4 l4));
+        input(B p1 c1 o1 l1), output(log_z p2 c2 o2 l2),
+        output(second p3 c3 o3 l3), output(fourth p4 c4 o4 l4));
     bingham_f77_inverse_field_ = bingham_inverse_field(input(D p1 c1 o1 l1), output(B p2 c2 o2 l2));
     bingham_f77_closure_field_ = bingham_closure_field(input(D p1 c1 o1 l1), output(S p2 c2 o2 l2));
     bingham_f77_contract_field_ = bingham_closure_contract_field(
         input(D p1 c1 o1 l1), input(E p2 c2 o2 l2), output(SE p3 c3 o3 l3));
     bingham_f77_potential_field_ = bingham_potential_field(
-        input(Q p1 c1 o1 l1), output(psi p2 c2 o2 l2), output(B p3 c3 o3 l3), output(H p4 c4 o4 l4));
+        input(Q p1 c1 o1 l1), output(psi p2 c2 o2 l2),
+        output(B p3 c3 o3 l3), output(H p4 c4 o4 l4));
 }
 
 #[unsafe(no_mangle)]

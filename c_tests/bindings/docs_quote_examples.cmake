@@ -1,0 +1,25 @@
+# Every code block of the page PAGE stands, apart from its indentation, in a file that matches the
+# pattern EXAMPLES.
+cmake_minimum_required(VERSION 3.16)
+
+file(GLOB files "${EXAMPLES}")
+set(examples "")
+foreach(file IN LISTS files)
+  file(READ "${file}" text)
+  string(APPEND examples "\n${text}")
+endforeach()
+file(READ "${PAGE}" rest)
+foreach(text examples rest)
+  string(REGEX REPLACE "\n +" "\n" ${text} "${${text}}")
+endforeach()
+
+if(NOT rest MATCHES "\n```")
+  message(FATAL_ERROR "${PAGE} has no code block.")
+endif()
+while(rest MATCHES "\n```[a-z]*(\n[^`]*)```(.*)")
+  set(rest "${CMAKE_MATCH_2}")
+  string(FIND "${examples}" "${CMAKE_MATCH_1}" position)
+  if(position EQUAL -1)
+    message(SEND_ERROR "No example contains:${CMAKE_MATCH_1}")
+  endif()
+endwhile()

@@ -1,0 +1,209 @@
+// Every function of the C++ header, beside the published routine's header and its macros.
+// The argument is the path of a table file.
+#include <bingham.h>
+#include <bingham_moments.hpp>
+
+#include <algorithm>
+#include <vector>
+
+#include "../check.h"
+#include "../reference_cases.h"
+
+// No name of the header may be ambiguous with one of the C headers.
+using namespace BinghamMoments;
+
+#define CHECK_THROWS(call, code, words)                                 \
+    try {                                                               \
+        call;                                                           \
+        CHECK(!#call " throws");                                        \
+    } catch (const Error &error) {                                      \
+        CHECK(error.status() == (code) && strstr(error.what(), words)); \
+    }
+
+namespace {
+
+using Numbers = std::vector<double>;
+const double pi = acos(-1.0);
+const double *const exact = FULL_CASES[2].moments;  // Its B is traceless.
+
+template <class Values>
+bool near(const Values &values, const Numbers &expected) {
+    const auto close = [](double a, double b) { return fabs(a - b) < 1e-11; };
+    return values.size() == expected.size() &&
+           std::equal(values.begin(), values.end(), expected.begin(), close);
+}
+
+Matrix reference_B() {
+    Matrix B;
+    std::copy_n(FULL_CASES[2].B, 9, B.begin());
+    return B;
+}
+
+const Matrix B = reference_B();
+const Matrix D = {{exact[1], exact[2], exact[3], exact[2], exact[4], exact[5], exact[3], exact[5],
+                   exact[6]}};
+const Matrix identity = {{1, 0, 0, 0, 1, 0, 0, 0, 1}};
+const Numbers exact_B(B.begin(), B.end()), exact_D(D.begin(), D.end());
+const Numbers exact_list(exact, exact + 22), exact_S(exact + 7, exact + 22);
+
+template <class T>
+Numbers fourth_of(const T &m) {
+    return {m.xxxx, m.xxxy, m.xxxz, m.xxyy, m.xxyz, m.xxzz, m.xyyy, m.xyyz,
+            m.xyzz, m.xzzz, m.yyyy, m.yyyz, m.yyzz, m.yzzz, m.zzzz};
+}
+
+void each_named_result_is_the_moment_of_that_name() {
+    const FullMoments m = moments(B);
+    CHECK_NEAR(m.log_z, exact[0], 1e-13);
+    CHECK(near(m.second(), exact_D) && near(fourth_of(m), exact_S));
+    CHECK(near(fourth_of(closure(D)), exact_S));
+    CHECK_NEAR(moment(B, 1, 2, 1), exact[BINGHAM_XYYZ], 1e-13);
+
+    const double *list = DIAGONAL_CASES[2].moments;
+    const DiagonalMoments d = moments_diag({{-10, -20, 0}});
+    CHECK(near(Numbers{d.log_z, d.xx, d.yy, d.zz, d.xxxx, d.xxyy, d.xxzz, d.yyyy, d.yyzz, d.zzzz},
+               Numbers(list, list + 10)));
+    double b[3] = {-10, -20, 0};
+    const Moments published = bingham(b, nullptr);
+    CHECK_NEAR(published.Q_x12, d.xx, 1e-15);
+
+    DiagonalMoments many[1];
+    moments_diag_batch(b, many);
+    CHECK_NEAR(many[0].yyzz, list[BINGHAM_DIAG_YYZZ], 1e-15);
+}
+
+void the_second_moment_leads_back_to_B() {
+    CHECK(near(inverse(D), exact_B));
+    CHECK(near(closure_contract(D, identity), exact_D));
+    CHECK(near(project({{1.1, 0, 0, 0, -0.1, 0, 0, 0, 0}}, 0.1), {0.8, 0, 0, 0, 0.1, 0, 0, 0, 0.1}));
+
+    Matrix Q;
+    double psi = -exact[0];
+    for (std::size_t i = 0; i < 9; i++) {
+        Q[i] = D[i] - identity[i] / 3;
+        psi += B[i] * D[i];
+    }
+    CHECK_NEAR(potential(Q).psi, psi, 1e-12);
+    CHECK(near(potential(Q).B, exact_B));
+    Hessian H;
+    potential(Matrix(), &H);
+    CHECK_NEAR(H[6 * BINGHAM_ORDER2_XY + BINGHAM_ORDER2_XY], 3.75, 1e-12);
+
+    Numbers psis(1), gradient(9), hessian(36);
+    potential_batch(Q, psis);
+    potential_batch(Q, {}, gradient);
+    potential_batch(Matrix(), {}, {}, hessian);
+    CHECK(near(psis, {psi}) && near(gradient, exact_B) && near(H, hessian));
+}
+
+void the_planar_calls_match_the_trapezoid_rule() {
+    const PlanarMatrix B2 = {{1, 0.5, 0.5, -1}};
+    Numbers e(9);
+    for (int i = 0; i < 64; i++) {
+        const double x = cos(pi * i / 32), y = sin(pi * i / 32), f = exp(x * x + x * y - y * y);
+        const Numbers terms = {1, x * x, x * y, y * y, x * x * x * x, x * x * x * y, x * x * y * y,
+                               x * y * y * y, y * y * y * y};
+        for (std::size_t k = 0; k < 9; k++) e[k] += f * terms[k];
+    }
+    for (std::size_t k = 1; k < 9; k++) e[k] /= e[0];
+    e[0] = log(e[0] * pi / 32);
+    const Numbers D2 = {e[1], e[2], e[2], e[3]}, S2(e.begin() + 4, e.end());
+    const PlanarMatrix unit = {{1, 0, 0, 1}};
+
+    const PlanarMoments m = moments_2d(B2);
+    CHECK(near(Numbers{m.log_z, m.xx, m.xy, m.yy, m.xxxx, m.xxxy, m.xxyy, m.xyyy, m.yyyy}, e));
+    const PlanarFourthMoment S = closure_2d(m.second());
+    CHECK(near(Numbers{S.xxxx, S.xxxy, S.xxyy, S.xyyy, S.yyyy}, S2));
+    CHECK(near(inverse_2d(m.second()), {1, 0.5, 0.5, -1}));
+    CHECK(near(closure_contract_2d(m.second(), unit), D2));
+
+    Numbers list(9), fourth(5), back(4), contracted(4);
+    moments_2d_batch(B2, list);
+    closure_2d_batch(D2, fourth);
+    inverse_2d_batch(D2, back);
+    closure_contract_2d_batch(D2, unit, contracted);
+    CHECK(near(list, e) && near(fourth, S2) && near(B2, back) && near(contracted, D2));
+}
+
+static_assert(!std::is_convertible<const std::vector<Matrix> &, Span<Matrix>>::value,
+              "a constant range is no output");
+static_assert(!std::is_convertible<std::vector<float> &, Span<const Matrix>>::value &&
+                  !std::is_convertible<std::vector<PlanarMatrix> &, Span<const Matrix>>::value,
+              "a range of another type is no input");
+
+void a_batch_takes_any_contiguous_range_of_the_right_size() {
+    const std::vector<Matrix> Ds(3, D);
+    const Matrix Es[3] = {identity, identity, identity};
+    std::array<Matrix, 3> out;
+    closure_contract_batch(Ds, Es, out);
+    CHECK(near(out[2], exact_D));
+    inverse_batch({Ds.data(), 2}, {out.data(), 2});
+    CHECK(near(out[1], exact_B) && near(out[2], exact_D));
+    Numbers S(15);
+    closure_batch({D.data(), 9}, S);
+    CHECK(near(S, exact_S));
+    closure_batch(Numbers(), std::vector<FourthMoment>());
+
+    const int bad = BINGHAM_ERROR_BAD_ARGUMENT;
+    CHECK_THROWS(closure_batch(Ds, S), bad, "holds 3 points, but another holds 1");
+    CHECK_THROWS(closure_contract_batch(Ds, identity, out), bad, "another holds 1");
+    CHECK_THROWS(closure_batch(Numbers(10), S), bad, "10 doubles");
+    CHECK_THROWS(closure_batch(Ds, {}), BINGHAM_ERROR_NULL_POINTER, "S");
+    CHECK_THROWS(potential_batch(Ds, Numbers()), bad, "another holds 0");
+}
+
+void a_bad_point_throws_and_leaves_the_other_results() {
+    std::vector<Matrix> Bs(3, B);
+    std::vector<FullMoments> out(3);
+    Bs[1][0] = NAN;
+    CHECK_THROWS(moments_batch(Bs, out), BINGHAM_ERROR_NOT_FINITE, "point 1: B_xx");
+    CHECK(is_nan(out[1].log_z) && near(out[2].second(), exact_D));
+    CHECK_THROWS(inverse({{1}}), BINGHAM_ERROR_NOT_PHYSICAL, "eigenvalue");
+}
+
+void field_calls_take_strides_statuses_and_tables(const std::string &path) {
+    const bingham_input in_B = {B.data(), 0, 1, nullptr}, in_D = {D.data(), 0, 1, nullptr};
+    Numbers list(22), S(15), matrix(9);
+    const bingham_output out_matrix = {matrix.data(), 9, 1, nullptr};
+    inverse_field(1, in_D, out_matrix);
+    CHECK(near(matrix, exact_B));
+    closure_contract_field(1, in_D, {identity.data(), 0, 1, nullptr}, out_matrix);
+    closure_field(1, in_D, {S.data(), 15, 1, nullptr});
+    CHECK(near(matrix, exact_D) && near(S, exact_S));
+    const Matrix zero = {};
+    potential_field(1, {zero.data(), 9, 1, nullptr}, {&S[0], 1, 0, nullptr}, {}, {});
+    CHECK_NEAR(S[0], -log(4 * pi), 1e-13);
+
+    set_tables("no such file");
+    CHECK_THROWS(moments(B), BINGHAM_ERROR_TABLES, "no such file");
+    CHECK_THROWS(Tables("missing"), BINGHAM_ERROR_TABLES, "missing");
+    Tables opened(path), kept;
+    kept = std::move(opened);
+    int status = -1;
+    FieldOptions options;
+    options.status = &status;
+    options.tables = &kept;
+    moments_field(1, in_B, {&list[0], 1, 0, nullptr}, {&list[1], 6, 1, nullptr},
+                  {&list[7], 15, 1, nullptr}, options);
+    CHECK(status == BINGHAM_OK && near(list, exact_list));
+    options.threads = -1;
+    CHECK_THROWS(inverse_field(1, in_D, out_matrix, options), BINGHAM_ERROR_BAD_ARGUMENT, "threads");
+    options.tables = &opened;
+    CHECK_THROWS(inverse_field(1, in_D, out_matrix, options), BINGHAM_ERROR_TABLES, "moved");
+    set_tables(nullptr);
+    CHECK_NEAR(moments(B).log_z, exact[0], 1e-13);
+}
+
+}  // namespace
+
+int main(int argc, char **argv) {
+    REQUIRE(argc == 2);
+    each_named_result_is_the_moment_of_that_name();
+    the_second_moment_leads_back_to_B();
+    the_planar_calls_match_the_trapezoid_rule();
+    a_batch_takes_any_contiguous_range_of_the_right_size();
+    a_bad_point_throws_and_leaves_the_other_results();
+    field_calls_take_strides_statuses_and_tables(argv[1]);
+    CHECK(!strcmp(version(), bingham_version()) && !strcmp(simd(), bingham_simd()));
+    return verdict();
+}
