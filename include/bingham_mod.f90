@@ -460,12 +460,14 @@ contains
       call blank(r%sizes(tensor_role), tensor)
     else if (r%points == 0) then
       continue
-    else if (r%operation == op_moments .and. any(r%sizes(scalar_role:) > 0)) then
-      call split_moments(r, A, list, scalar, matrix, tensor)
-    else if (r%operation == op_moments) then
-      if (present(list)) call accept(r, moments_of(r, r%points, A, list), 0_sz)
-    else
+    else if (r%operation /= op_moments) then
       call accept(r, others(), 0_sz)
+    else if (present(list) .and. all(r%sizes(scalar_role:) == 0)) then
+      call accept(r, moments_of(r, r%points, A, list), 0_sz)
+    else if (r%axes == 3 .and. r%rank > 0 .and. .not. present(list)) then
+      call moments_as_field(r, A, scalar, matrix, tensor)
+    else
+      call split_moments(r, A, list, scalar, matrix, tensor)
     end if
     call finish(names(r%operation), r%status, stat, errmsg)
   contains
@@ -541,6 +543,22 @@ contains
       status = apply(r, points, c_moments_2d, c_moments_2d_batch, B, out)
     end if
   end function
+
+  ! The field call writes the keyword outputs in place, and skips those that are absent.
+  recursive subroutine moments_as_field(r, B, log_z, second, fourth)
+    type(request), intent(inout) :: r
+    real(dp), intent(in), target :: B(*)
+    real(dp), intent(out), optional, target :: log_z(*), second(*), fourth(*)
+    type(field_array), target :: arrays(4)
+    arrays%c%point_stride = [9, 1, 9, BINGHAM_ORDER4_ZZZZ]
+    arrays%c%component_stride = 1
+    call locate(B, arrays(1)%c%data)
+    call locate(log_z, arrays(2)%c%data)
+    call locate(second, arrays(3)%c%data)
+    call locate(fourth, arrays(4)%c%data)
+    call copy_to_c(whole_matrix, arrays(3)%order, arrays(3)%c%order)
+    call call_field(r, arrays, c_null_ptr, 1_c_int)
+  end subroutine
 
   ! Deals the moments out to the keyword outputs, a block at a time. The last block goes first, so
   ! that the message which remains is that of the first bad point.
@@ -979,9 +997,9 @@ contains
     character(longest_order) :: order
     integer(sz) :: extents(most_dimensions), points, components
     integer :: rank, own
-    if (.not. present(values)) return
+    ! An empty section may arrive looking absent, so a layout is checked even without its array.
     if (.not. present(layout)) then
-      call refuse(r, name // ' is given without ' // name // '_layout')
+      if (present(values)) call refuse(r, name // ' is given without ' // name // '_layout')
       return
     else if (layout%style == unset) then
       call refuse(r, name // '_layout was not made from a shape or from strides')
@@ -1016,14 +1034,14 @@ contains
         trim(merge('end  ', 'start', layout%style == points_first)) // ' with the ' // &
         trim(decimal(components)) // ' components of its order')
       points = product(extents(own + 1:rank))
-      array%size = product(extents(:rank))
+      if (present(values)) array%size = product(extents(:rank))
       array%c%point_stride = merge(1_sz, components, layout%style == points_first)
       array%c%component_stride = merge(points, 1_sz, layout%style == points_first)
     end if
 
     if (r%points < 0) r%points = points
     call expect_points(r, name, points)
-    if (points > 0 .or. array%size > 0) array%c%data = c_loc(values)
+    if (points > 0 .or. array%size > 0) call locate(values, array%c%data)
   end subroutine
 
   recursive subroutine expect_points(r, name, points)

@@ -53,6 +53,10 @@ contains
     matrix = 0
     call bingham_moments(B, second=matrix)
     call check_near([matrix], [Ds], 'second alone')
+    S = 0
+    log_z = 0
+    call bingham_moments(B, log_z=log_z, fourth=S)
+    call check_near([log_z, S], [lists(1, :), lists(count - fourths + 1:, :)], 'log_z and fourth')
     call bingham_inverse(D, matrix)
     call check_near([matrix], [Bs], 'the inverse')
     call bingham_closure(2 * D, S)

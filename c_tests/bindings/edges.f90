@@ -64,7 +64,7 @@ contains
   end subroutine
 
   subroutine bad_points_are_named_from_one()
-    real(dp) :: B(3, 3, 10, 8, 5), log_z(10, 8, 5), out(22, 10)
+    real(dp) :: B(3, 3, 10, 8, 5), log_z(10, 8, 5), out(22, 10), lists(22, 10, 8, 5)
     character(5) :: short
     B = reshape(one, shape(B), one)
     B(1, 2, 2, 7, 3) = 50
@@ -73,6 +73,9 @@ contains
     call check_error(stat, BINGHAM_ERROR_NOT_SYMMETRIC, message, 'point (2,7,3), counting from 1: B')
     call check(ieee_is_nan(log_z(2, 7, 3)), 'the bad point is NaN')
     call check_near(pack(log_z, .not. ieee_is_nan(log_z)), spread(list(1), 1, 398), 'the others')
+    call bingham_moments(B, lists, log_z, stat=stat, errmsg=message)
+    call check_error(stat, BINGHAM_ERROR_NOT_SYMMETRIC, message, 'point (2,7,3), counting from 1: B')
+    call check_near([log_z(10, 8, 5), lists(:, 10, 8, 5)], [list(1), list], 'the last point')
     call bingham_moments(B(:, :, :, 8, 5), out, stat=stat, errmsg=short)
     call check_error(stat, bad, bingham_last_error(), 'point 9, counting from 1: B_xx is 1e300')
     call check(short == 'point', 'a short errmsg takes the start')
@@ -87,8 +90,8 @@ contains
     call bingham_project(reshape([1.1d0, 0d0, 0d0, 0d0, -0.1d0], [3, 3], [0d0]), 0.1d0, out)
     call check_near([out], [0.8d0, 0d0, 0d0, 0d0, 0.1d0, 0d0, 0d0, 0d0, 0.1d0], 'the projection')
     call check(bingham_status_message(BINGHAM_OK) // '.' == 'success.', 'text has no padding')
-    call check(verify(bingham_version(), '0123456789.') == 0 .and. len(bingham_version()) > 4, &
-      'the version is a number')
+    call check(verify(bingham_version(), '0123456789.') == 0, 'the version is a number')
+    call check(len(bingham_version()) > 4, 'of three parts')
     call check(any(bingham_simd() == ['avx512', 'avx2  ', 'neon  ', 'scalar']), 'simd is known')
   end subroutine
 

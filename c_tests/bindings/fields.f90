@@ -30,7 +30,7 @@ contains
   subroutine fill_in_expected_values()
     real(dp) :: second(3, 3), S(9, 9)
     integer :: p
-    E = [matmul(sample(3, 30), sample(3, 31))]
+    E = [(cos(real(p, dp)), p = 1, 9)]
     do p = 1, n
       B(p, :) = [sample(3, p)]
       call integrate(sample(3, p), list(p, :), second, S)

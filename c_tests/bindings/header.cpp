@@ -15,7 +15,7 @@ using namespace BinghamMoments;
 #define CHECK_THROWS(call, code, words)                                 \
     try {                                                               \
         call;                                                           \
-        CHECK(!#call " throws");                                        \
+        check(0, #call " throws", __FILE__, __LINE__);                  \
     } catch (const Error &error) {                                      \
         CHECK(error.status() == (code) && strstr(error.what(), words)); \
     }
