@@ -4,7 +4,6 @@
 //! current stay mapped until the process ends; a file that is chosen again is not mapped again.
 #![allow(unsafe_code)]
 
-use std::fs;
 use std::path::{self, Path, PathBuf};
 use std::ptr;
 use std::sync::atomic::{AtomicPtr, Ordering};
@@ -12,7 +11,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use once_cell::sync::Lazy;
 
-use super::Tables;
+use super::{Shared, Tables, bad_file};
 use crate::error::Error;
 use crate::float_mode::StandardMode;
 
@@ -23,7 +22,7 @@ static BUILT_IN: Lazy<Tables> = Lazy::new(Tables::built_in);
 
 struct State {
     choice: Choice,
-    opened: Vec<(Identity, &'static Tables)>,
+    opened: Vec<(Shared<u8>, &'static Tables)>,
 }
 
 enum Choice {
@@ -38,29 +37,6 @@ impl Choice {
     /// A relative path is fixed now, since the host may change its directory before it evaluates.
     fn of(path: Option<&Path>) -> Self {
         path.map_or(Self::BuiltIn, |path| Self::File(path::absolute(path).unwrap_or(path.into())))
-    }
-}
-
-/// Tells a file from a later one at the same path.
-#[derive(PartialEq)]
-struct Identity {
-    path: PathBuf,
-    length: u64,
-    modified: Option<std::time::SystemTime>,
-    #[cfg(unix)]
-    inode: u64,
-}
-
-impl Identity {
-    fn of(path: &Path) -> std::io::Result<Self> {
-        let metadata = fs::metadata(path)?;
-        Ok(Self {
-            path: fs::canonicalize(path)?,
-            length: metadata.len(),
-            modified: metadata.modified().ok(),
-            #[cfg(unix)]
-            inode: std::os::unix::fs::MetadataExt::ino(&metadata),
-        })
     }
 }
 
@@ -102,13 +78,15 @@ impl State {
             Choice::BuiltIn => Ok(&BUILT_IN),
             Choice::Failed(error) => Err(error.clone()),
             Choice::File(path) => {
-                let identity = Identity::of(path).map_err(|cause| super::bad_file(path, cause))?;
-                if let Some((_, tables)) = self.opened.iter().find(|(known, _)| *known == identity)
+                let file = Shared::open(path).map_err(|cause| bad_file(path, cause))?;
+                if let Some((_, tables)) =
+                    self.opened.iter().find(|(known, _)| known.as_ptr() == file.as_ptr())
                 {
                     return Ok(tables);
                 }
-                let tables = Box::leak(Box::new(Tables::open(path)?));
-                self.opened.push((identity, tables));
+                let tables = Tables::from_file(&file).map_err(|cause| bad_file(path, cause))?;
+                let tables = Box::leak(Box::new(tables));
+                self.opened.push((file, tables));
                 Ok(tables)
             }
         }

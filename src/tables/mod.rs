@@ -145,9 +145,12 @@ impl GridTable {
                 "its side is {steps:?}, not a whole number from 1 to {MOST_STEPS}"
             ));
         }
-        match file.cast(HEADER_BYTES, cell_count(steps as usize)) {
-            Some(cells) => Ok(Self { cells, steps }),
-            None => Err(format!("its length does not fit a grid of side {steps}")),
+        let Some(cells) = file.cast::<Cell>(HEADER_BYTES, cell_count(steps as usize)) else {
+            return Err(format!("its length does not fit a grid of side {steps}"));
+        };
+        match cells.iter().position(|cell| !cell.as_flattened().iter().all(|c| c.is_finite())) {
+            Some(index) => Err(format!("cell {index} holds a number that is not finite")),
+            None => Ok(Self { cells, steps }),
         }
     }
 

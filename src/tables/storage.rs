@@ -4,15 +4,40 @@
 use std::fs::{self, File};
 use std::io::{self, Read, Write};
 use std::ops::Deref;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::ptr::NonNull;
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, PoisonError, Weak};
 
 use bytemuck::Pod;
 use memmap2::{Mmap, MmapMut};
 
 /// No method has a larger table, and reading a larger file whole could exhaust the memory.
 const LARGEST_FILE: u64 = 1 << 32;
+
+/// The files that are mapped now.
+static MAPPED: Mutex<Vec<(Identity, Weak<Mmap>)>> = Mutex::new(Vec::new());
+
+/// Tells a file from a later one at the same path.
+#[derive(PartialEq)]
+struct Identity {
+    path: PathBuf,
+    length: u64,
+    modified: Option<std::time::SystemTime>,
+    #[cfg(unix)]
+    inode: u64,
+}
+
+impl Identity {
+    fn of(path: &Path, metadata: &fs::Metadata) -> io::Result<Self> {
+        Ok(Self {
+            path: fs::canonicalize(path)?,
+            length: metadata.len(),
+            modified: metadata.modified().ok(),
+            #[cfg(unix)]
+            inode: std::os::unix::fs::MetadataExt::ino(metadata),
+        })
+    }
+}
 
 /// A read-only slice that keeps its mapping alive.
 #[derive(Clone)]
@@ -41,7 +66,8 @@ impl Shared<u8> {
         Self { items: bytes.into(), owner: None }
     }
 
-    /// Maps the file or, if `BINGHAM_TABLES_COPY` is set to anything but 0, reads it.
+    /// Maps the file or, if `BINGHAM_TABLES_COPY` is set to anything but 0, reads it. A file that
+    /// is in memory already is shared.
     pub fn open(path: &Path) -> io::Result<Self> {
         // Opening a named pipe would block, so the kind of file is checked first.
         let metadata = fs::metadata(path)?;
@@ -55,6 +81,14 @@ impl Shared<u8> {
         if let Some(cause) = refusal {
             return Err(io::Error::other(cause));
         }
+        let identity = Identity::of(path, &metadata)?;
+        let mut mapped = MAPPED.lock().unwrap_or_else(PoisonError::into_inner);
+        mapped.retain(|(_, map)| map.strong_count() > 0);
+        if let Some(map) =
+            mapped.iter().filter(|(known, _)| *known == identity).find_map(|(_, map)| map.upgrade())
+        {
+            return Ok(Self::of(map));
+        }
         let mut file = File::open(path)?;
         let map =
             if std::env::var_os("BINGHAM_TABLES_COPY").is_some_and(|v| !v.is_empty() && v != "0") {
@@ -66,6 +100,8 @@ impl Shared<u8> {
                 // `save` never does, and the values are only ever used as numbers.
                 unsafe { Mmap::map(&file)? }
             };
+        let map = Arc::new(map);
+        mapped.push((identity, Arc::downgrade(&map)));
         Ok(Self::of(map))
     }
 
@@ -73,11 +109,11 @@ impl Shared<u8> {
     pub fn copy_of(bytes: &[u8]) -> io::Result<Self> {
         let mut copy = MmapMut::map_anon(bytes.len())?;
         copy.copy_from_slice(bytes);
-        copy.make_read_only().map(Self::of)
+        Ok(Self::of(copy.make_read_only()?.into()))
     }
 
-    fn of(map: Mmap) -> Self {
-        Self { items: (*map).into(), owner: Some(Arc::new(map)) }
+    fn of(map: Arc<Mmap>) -> Self {
+        Self { items: (**map).into(), owner: Some(map) }
     }
 
     /// The bytes from `start` on, if they are exactly `count` aligned items.
