@@ -12,13 +12,18 @@ fn the_committed_header_is_what_cbindgen_generates() {
     }
     let mut generated = Vec::new();
     builder.generate().unwrap().write(&mut generated);
+    // C89 has no `//` comments, and cbindgen writes two.
+    let generated = String::from_utf8(generated)
+        .unwrap()
+        .replace("// __cplusplus", "/* __cplusplus */")
+        .replace("// extern \"C\"", "/* extern \"C\" */");
 
     let header = root.join("include/bingham_moments.h");
     if env::var_os("BINGHAM_BLESS").is_some() {
         fs::write(&header, &generated).unwrap();
     }
     assert!(
-        fs::read(header).unwrap() == generated,
+        fs::read_to_string(header).unwrap() == generated,
         "the header is stale: run `BINGHAM_BLESS=1 cargo test --test header`"
     );
 }
