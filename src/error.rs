@@ -141,16 +141,23 @@ impl fmt::Display for Fault {
             }
             Self::Negative { matrix, eigenvalue } => write!(
                 f,
-                "{matrix} has eigenvalue {eigenvalue:.3e}, below zero; \
-                 bingham_project() moves it into range"
+                "{matrix} has eigenvalue {}, below zero; \
+                 bingham_project() moves it into range",
+                rounded(eigenvalue)
             ),
             Self::OnBoundary { matrix, eigenvalue } => write!(
                 f,
-                "{matrix} has eigenvalue {eigenvalue:.3e}, zero to rounding, where B is infinite; \
-                 bingham_project() with a positive margin moves it inside"
+                "{matrix} has eigenvalue {}, zero to rounding, where B is infinite; \
+                 bingham_project() with a positive margin moves it inside",
+                rounded(eigenvalue)
             ),
         }
     }
+}
+
+/// Four digits, so that a computed -0.0030000000000000027 reads -0.003.
+fn rounded(value: f64) -> String {
+    format!("{:?}", format!("{value:.3e}").parse().unwrap_or(value))
 }
 
 impl From<Fault> for Error {

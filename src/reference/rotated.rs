@@ -66,7 +66,7 @@ impl RotatedMoments {
         }
         let degree = product.nrows() - 1;
         let exponents = (0..=degree).flat_map(|i| (0..=degree - i).map(move |j| (i, j)));
-        exponents.fold(Quad::ZERO, |sum, (i, j)| {
+        exponents.filter(|&at| product[at] != Quad::ZERO).fold(Quad::ZERO, |sum, (i, j)| {
             sum + product[(i, j)] * self.principal.moment([i, j, degree - i - j])
         })
     }
