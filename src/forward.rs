@@ -1,5 +1,7 @@
 //! From B to the moments: checks, eigenframe, principal moments, and the way back.
 
+use fearless_simd::SimdMask;
+
 use crate::engine::Operation;
 use crate::error::Fault;
 use crate::simd::{Real, exp, ln};
@@ -127,7 +129,10 @@ impl<M: Method> Operation<3, 8> for Legacy<M> {
     fn finish<V: Real>(&self, (located, b3, axes): &Self::Prepared<V>, out: &mut [V; 8]) {
         // The factor e^b3 goes on last and in two halves, so that a field overflows or
         // underflows only where its true value does.
-        let half = exp((*b3 * 0.5).min(708.0).max(-708.0));
+        let half = match b3.simd_eq(0.0).all_true() {
+            true => b3.constant(1.0),
+            false => exp((*b3 * 0.5).min(708.0).max(-708.0)),
+        };
         let (z_squared, principal) = self.0.evaluate(located);
         let [xx, yy, _] = axes.unsort(principal.q);
         let [xxxx, yyyy, _] = axes.unsort(principal.pure);

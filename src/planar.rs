@@ -159,6 +159,7 @@ pub(crate) struct Contraction<'a>(pub InverseTable<'a>);
 
 impl Operation<8, 4> for Contraction<'_> {
     type Prepared<V: Real> = (SecondMoment<V>, [V; 3]);
+    const TENSORS: usize = 2;
 
     #[inline(always)]
     fn prepare<V: Real>(&self, input: &[V; 8]) -> (Self::Prepared<V>, V::Mask) {

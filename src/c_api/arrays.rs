@@ -203,8 +203,9 @@ pub(super) unsafe fn field_call<'a, const I: usize, const O: usize>(
             Some(handle) => &handle.0,
             None => tables::current()?,
         };
-        let outcome =
-            run(tables, &Field { points: n, inputs, outputs: &accepted, statuses, threads });
+        let field = Field { points: n, inputs, outputs: &accepted, statuses, threads };
+        field.check_overlap()?;
+        let outcome = run(tables, &field);
         points_decided = outcome.as_ref().is_err_and(|error| error.point().is_some());
         outcome
     });

@@ -47,14 +47,22 @@ pub extern "C" fn initiateBingham() -> *mut binghamDataSpace {
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn bingham(b: *const f64, _: *const binghamDataSpace) -> Moments {
     let mut moments = std::mem::MaybeUninit::<Moments>::uninit();
-    let out = moments.as_mut_ptr().cast::<f64>();
     // SAFETY: `b` is NULL or three doubles, and all eight fields are set, to values or to NaN.
+    unsafe {
+        fill_moments(b, moments.as_mut_ptr().cast());
+        moments.assume_init()
+    }
+}
+
+/// As a function of its own that cannot unwind, it writes straight into the caller's struct.
+#[inline(never)]
+unsafe extern "C" fn fill_moments(b: *const f64, out: *mut f64) {
+    // SAFETY: as in `bingham`.
     unsafe {
         single_call(
             [(out, 8)],
             || with_method!(current()?, method => point(Legacy(method), [(b, "b")], (out, "out"))),
         );
-        moments.assume_init()
     }
 }
 

@@ -40,6 +40,7 @@ pub(crate) struct Contraction<'a>(pub InverseTable<'a>);
 
 impl<'a> Operation<18, 9> for Contraction<'a> {
     type Prepared<V: Real> = (<Closure<'a> as Operation<9, 15>>::Prepared<V>, Symmetric<V>);
+    const TENSORS: usize = 2;
 
     #[inline(always)]
     fn prepare<V: Real>(&self, input: &[V; 18]) -> (Self::Prepared<V>, V::Mask) {

@@ -21,6 +21,18 @@ impl Components {
         Self { places: std::array::from_fn(|i| (places.start + i) as u8), count: places.len() }
     }
 
+    /// These and then `next`, if that makes no more than a list can hold.
+    pub fn joined(mut self, next: &Self) -> Option<Self> {
+        self.places.get_mut(self.count..self.count + next.count)?.copy_from_slice(next.places());
+        self.count += next.count;
+        Some(self)
+    }
+
+    /// Whether they are [`plain`](Self::plain).
+    pub fn are(&self, places: Range<usize>) -> bool {
+        self.places().iter().map(|&place| usize::from(place)).eq(places)
+    }
+
     #[inline(always)]
     pub fn places(&self) -> &[u8] {
         &self.places[..self.count]

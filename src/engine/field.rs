@@ -6,15 +6,16 @@ use std::thread;
 
 use fearless_simd::prelude::*;
 
-use super::strided::GROUP;
+use super::array::GROUP;
 use super::{Input, Operation, Output, Statuses, explain};
 use crate::error::{Error, ErrorKind, Fault};
 use crate::float_mode::StandardMode;
-use crate::simd::{Group, Real, compiled_for, dispatch};
+use crate::simd::{Group, Real, compiled_for, dispatch, is_wide};
 
 /// A thread takes longer to start than fewer points take to compute.
 const LEAST_SHARE: usize = 2048;
 const MOST_THREADS: usize = 1024;
+const MOST_OUTPUTS: usize = 3;
 
 /// The arrays of a batch or field call.
 pub(crate) struct Field<'a> {
@@ -26,6 +27,25 @@ pub(crate) struct Field<'a> {
     pub threads: usize,
 }
 
+impl Field<'_> {
+    /// A point's results may replace its own input. Any other overlap would give wrong numbers.
+    pub fn check_overlap(&self) -> Result<(), Error> {
+        let outputs = self.outputs.iter().flatten();
+        for (index, output) in outputs.clone().enumerate() {
+            if self.inputs.iter().any(|input| output.overwrites(input)) {
+                return Err(Error::bad_argument(
+                    "an output overlaps the input of another point; in place, the input and the \
+                     output need the same point stride",
+                ));
+            }
+            if outputs.clone().take(index).any(|other| output.overlaps(other)) {
+                return Err(Error::bad_argument("two outputs overlap"));
+            }
+        }
+        Ok(())
+    }
+}
+
 /// A point's index, and what is wrong with it.
 type BadPoint = (usize, Option<Fault>);
 
@@ -34,6 +54,8 @@ pub(crate) fn field<P: Operation<I, O>, const I: usize, const O: usize>(
     operation: P,
     field: &Field,
 ) -> Result<(), Error> {
+    let (outputs, count) = join(field.outputs);
+    let field = &Field { outputs: &outputs[..count], ..*field };
     let run = |points: Range<usize>| {
         let _mode = StandardMode::enter();
         dispatch!(if P::VECTORISES, isa => run_points(isa, operation, field, points))
@@ -43,6 +65,18 @@ pub(crate) fn field<P: Operation<I, O>, const I: usize, const O: usize>(
         threads => share_out(field.points, threads, &run),
     };
     first_bad.map_or(Ok(()), |(index, fault)| Err(explain(fault).at_point(index)))
+}
+
+/// Neighbours in a struct are written faster as one output. Returns the outputs and their count.
+fn join<'a>(outputs: &[Option<Output<'a>>]) -> ([Option<Output<'a>>; MOST_OUTPUTS], usize) {
+    let (mut joined, mut count) = ([None::<Output>; MOST_OUTPUTS], 0);
+    for output in outputs.iter().flatten() {
+        match joined[..count].last().and_then(|last| last.as_ref()?.joined(output)) {
+            Some(both) => joined[count - 1] = Some(both),
+            None => (joined[count], count) = (Some(*output), count + 1),
+        }
+    }
+    (joined, count)
 }
 
 /// No thread outlives the call, so the host may fork. The calling thread does the first share,
@@ -70,12 +104,12 @@ fn share_out(
     })
 }
 
-/// Each group is prepared while the one before it is still to be finished, so the processor has
-/// other work while it waits for a division or for the table.
+/// Three groups are under way at once: one is loaded, one prepared and one finished. So the
+/// processor has other work while it waits for a division or for memory.
 #[inline(always)]
-fn run_points<S: Simd, const I: usize, const O: usize>(
+fn run_points<S: Simd, P: Operation<I, O>, const I: usize, const O: usize>(
     isa: S,
-    operation: impl Operation<I, O>,
+    operation: P,
     field: &Field,
     points: Range<usize>,
 ) -> Option<BadPoint> {
@@ -83,32 +117,53 @@ fn run_points<S: Simd, const I: usize, const O: usize>(
         let start = points.start + index * GROUP;
         start..(start + GROUP).min(points.end)
     };
+    // The layout of the batch calls is compiled in, where vectors are wide enough to gain by it.
+    let tensor = |index: usize| index * I / P::TENSORS..(index + 1) * I / P::TENSORS;
+    let packed_in = (0..P::TENSORS).all(|index| field.inputs[index].is_packed(tensor(index)));
+    let packed_out = match field.outputs {
+        [Some(output)] if output.is_packed(0..O) => Some(output),
+        _ => None,
+    };
+
     let zero = Group::splat(isa, 0.0);
-    let (mut inputs, mut outputs) = ([zero; I], [zero; O]);
+    let mut inputs = [zero; I];
     let mut pending = [None, None];
     let mut first_bad = None;
-    let groups = points.len().div_ceil(GROUP);
-    for index in 0..groups + 1 {
-        if index < groups {
-            load(isa, field, group(index), &mut inputs);
+    let (groups, whole_groups) = (points.len().div_ceil(GROUP), points.len() / GROUP);
+    for step in 0..groups + 2 {
+        if (1..=groups).contains(&step) {
             let (prepared, valid) = operation.prepare(&inputs);
-            pending[index % 2] = Some((prepared, valid));
+            pending[step % 2] = Some((prepared, valid));
             if let Some(statuses) = field.statuses {
-                statuses.set(group(index), 0);
+                statuses.set(group(step - 1), 0);
             }
             if !valid.all_true() && (first_bad.is_none() || field.statuses.is_some()) {
-                let bad = report(operation, field, group(index), &inputs, valid.to_bitmask());
+                let bad = report(operation, field, group(step - 1), &inputs, valid.to_bitmask());
                 first_bad = first_bad.or(bad);
             }
         }
-        if let Some((prepared, valid)) = &pending[(index + 1) % 2] {
+        if const { is_wide::<S>() } && packed_in && step < whole_groups {
+            for index in 0..P::TENSORS {
+                field.inputs[index].load_packed(isa, group(step).start, &mut inputs[tensor(index)]);
+            }
+        } else if step < groups {
+            load(isa, field, group(step), &mut inputs);
+        }
+        if let Some((prepared, valid)) = &pending[(step + 1) % 2] {
+            let mut outputs = [zero; O];
             operation.finish(prepared, &mut outputs);
             if !valid.all_true() {
                 for output in &mut outputs {
                     *output = valid.select(*output, zero.constant(f64::NAN));
                 }
             }
-            store(isa, field, group(index - 1), &outputs);
+            match packed_out {
+                Some(output) if const { is_wide::<S>() } && step - 2 < whole_groups => {
+                    output.store_packed(group(step - 2).start, &outputs);
+                }
+                // Lending a copy lets the outputs stay in registers on the other path.
+                _ => store(isa, field, group(step - 2), &{ outputs }),
+            }
         }
     }
     first_bad

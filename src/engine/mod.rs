@@ -1,14 +1,17 @@
 //! Runs an [`Operation`] on one point or on a field, in the instruction set that is in use.
 
+mod array;
 mod components;
 mod field;
+mod layout;
 mod point;
 mod strided;
 
 pub(crate) use components::{Components, InputOrder};
 pub(crate) use field::{Field, field};
+pub(crate) use layout::Strides;
 pub(crate) use point::{Point, point};
-pub(crate) use strided::{Input, Output, Statuses, Strides};
+pub(crate) use strided::{Input, Output, Statuses};
 
 use crate::error::{Error, ErrorKind, Fault};
 use crate::simd::Real;
@@ -16,6 +19,9 @@ use crate::simd::Real;
 /// A map from `I` numbers to `O` numbers at each point, in two stages that a batch overlaps.
 pub(crate) trait Operation<const I: usize, const O: usize>: Copy + Sync {
     type Prepared<V: Real>: Copy;
+
+    /// The number of tensors, of equal size, that make up the inputs.
+    const TENSORS: usize = 1;
 
     /// Whether it is worth compiling for each instruction set.
     const VECTORISES: bool = true;

@@ -69,8 +69,9 @@ fn evaluate<S: Simd, const N: usize, const I: usize, const O: usize>(
     }
     operation.finish(&prepared, &mut out);
     for (index, value) in out.iter().enumerate() {
-        // SAFETY: within the output.
-        unsafe { point.out.add(index).write(value[0]) };
+        // SAFETY: within the output. Volatile stores are not gathered into one vector, which
+        // would make the first result wait for the last.
+        unsafe { point.out.add(index).write_volatile(value[0]) };
     }
     true
 }

@@ -1,112 +1,22 @@
-//! The caller's arrays, moved to and from vectors a group of points at a time.
-//!
-//! This is the inner edge of the C boundary. Inputs and outputs may be interleaved in one array
-//! of structs, or be the same memory, which no Rust slice can describe.
+//! The inputs, outputs and statuses of a field: the caller's arrays, and what their components mean.
 #![allow(unsafe_code)]
 
 use std::ffi::c_int;
-use std::marker::PhantomData;
 use std::ops::Range;
 
-use fearless_simd::prelude::*;
+use fearless_simd::Simd;
 
+use super::array::{Array, GROUP};
+use super::layout::{Layout, Strides, overlap};
 use super::{Components, InputOrder};
 use crate::error::Error;
-use crate::simd::{Group, Quad, Real, each, to_quads};
+use crate::simd::Group;
 
-/// The points in a [`Group`].
-pub(super) const GROUP: usize = 8;
+/// Memory is asked for this many points before it is used, and arrives during the arithmetic.
+const AHEAD: usize = 2 * GROUP;
 
-/// No array reaches further than this many doubles from its first element.
-const LONGEST_REACH: usize = 1 << 48;
-
-/// Distances in doubles.
-#[derive(Clone, Copy)]
-pub(crate) struct Strides {
-    pub point: isize,
-    pub component: isize,
-}
-
-impl Strides {
-    pub fn packed(components: usize) -> Self {
-        Self { point: components as isize, component: 1 }
-    }
-
-    /// Refuses strides that leave the address space or, for `points` points, use a place twice.
-    fn check(self, points: usize, components: usize) -> Result<(), Error> {
-        let (point, component) = (self.point.unsigned_abs(), self.component.unsigned_abs());
-        let reach = |stride: usize, count: usize| stride.saturating_mul(count.saturating_sub(1));
-        let complaint = if reach(point, points).max(reach(component, components)) > LONGEST_REACH {
-            "reach more than 2^48 doubles"
-        } else if collide((point, points), (component, components)) {
-            "put two values in one place; strides count doubles"
-        } else {
-            return Ok(());
-        };
-        Err(Error::bad_argument(format_args!(
-            "point_stride {} and component_stride {} {complaint}",
-            self.point, self.component
-        )))
-    }
-}
-
-/// Whether i·a = j·b for some i < m and j < n other than 0 = 0.
-fn collide((a, m): (usize, usize), (b, n): (usize, usize)) -> bool {
-    if a == 0 || b == 0 {
-        return (a == 0 && m > 1) || (b == 0 && n > 1);
-    }
-    let (mut divisor, mut rest) = (a, b);
-    while rest != 0 {
-        (divisor, rest) = (rest, divisor % rest);
-    }
-    b / divisor < m && a / divisor < n
-}
-
-#[derive(Clone, Copy)]
-struct Array<'a> {
-    data: *mut f64,
-    points: usize,
-    strides: Strides,
-    borrow: PhantomData<&'a mut [f64]>,
-}
-
-// SAFETY: a field gives each thread its own points, and no two points share an output.
-unsafe impl Sync for Array<'_> {}
-
-impl Array<'_> {
-    fn new(data: *mut f64, points: usize, strides: Strides) -> Self {
-        Self { data, points, strides, borrow: PhantomData }
-    }
-
-    #[inline(always)]
-    fn at(&self, point: usize, component: usize) -> *mut f64 {
-        let Strides { point: per_point, component: per_component } = self.strides;
-        self.data.wrapping_offset(point as isize * per_point + component as isize * per_component)
-    }
-
-    /// How to move these points, once it is certain that the array holds them.
-    #[inline(always)]
-    fn access(&self, points: &Range<usize>, components: usize) -> Access {
-        assert!(points.start < points.end && points.end <= self.points);
-        match self.strides {
-            _ if points.len() < GROUP => Access::OneByOne,
-            Strides { point: 1, .. } => Access::AlongPoints,
-            Strides { component: 1, .. } if components >= 4 => Access::FourComponents,
-            _ => Access::OneByOne,
-        }
-    }
-}
-
-enum Access {
-    AlongPoints,
-    FourComponents,
-    OneByOne,
-}
-
-/// Where each run of four starts. The last run overlaps the one before, and so stays in bounds.
-#[inline(always)]
-fn runs_of_four(components: usize) -> impl Iterator<Item = usize> {
-    (0..components.div_ceil(4)).map(move |run| (4 * run).min(components - 4))
+fn packed(values: usize, components: usize) -> Layout {
+    Layout { points: values / components, components, strides: Strides::packed(components) }
 }
 
 /// An array that is read.
@@ -119,8 +29,9 @@ pub(crate) struct Input<'a> {
 impl<'a> Input<'a> {
     /// Points that follow each other, each holding the inputs in `places`.
     pub fn packed(values: &'a [f64], places: Range<usize>) -> Self {
-        let (data, width) = (values.as_ptr().cast_mut(), places.len());
-        let array = Array::new(data, values.len() / width, Strides::packed(width));
+        // SAFETY: the layout lies within the slice, and an input is never written.
+        let array =
+            unsafe { Array::new(values.as_ptr().cast_mut(), packed(values.len(), places.len())) };
         Self { array, order: InputOrder::plain(places) }
     }
 
@@ -134,46 +45,37 @@ impl<'a> Input<'a> {
         strides: Strides,
         order: InputOrder,
     ) -> Result<Self, Error> {
-        strides.check(if strides.point == 0 { 1 } else { points }, order.stored.places().len())?;
-        Ok(Self { array: Array::new(data.cast_mut(), points, strides), order })
+        let layout = Layout { points, components: order.stored.places().len(), strides };
+        Layout { points: if strides.point == 0 { 1 } else { points }, ..layout }.check()?;
+        // SAFETY: the caller's promise, and an input is never written.
+        Ok(Self { array: unsafe { Array::new(data.cast_mut(), layout) }, order })
     }
 
-    /// Loads up to a group of points. The last one is repeated to fill the group.
+    /// Whether it is laid out as by [`packed`](Self::packed).
+    pub fn is_packed(&self, places: Range<usize>) -> bool {
+        self.array.is_packed() && self.order.stored.are(places)
+    }
+
+    /// Loads up to a group of points.
     #[inline(always)]
     pub fn load<S: Simd>(&self, isa: S, points: Range<usize>, inputs: &mut [Group<S>]) {
-        let (array, places) = (self.array, self.order.stored.places());
-        match array.access(&points, places.len()) {
-            Access::AlongPoints => {
-                for (component, &place) in places.iter().enumerate() {
-                    // SAFETY: a whole group of the array's points lies side by side there.
-                    let values =
-                        unsafe { array.at(points.start, component).cast::<[f64; GROUP]>().read() };
-                    inputs[usize::from(place)] = Group::load_array(isa, values);
-                }
-            }
-            Access::FourComponents => {
-                for first in runs_of_four(places.len()) {
-                    let four = Group::from_quads(
-                        #[inline(always)]
-                        |point| {
-                            let start = array.at(points.start + point, first).cast::<[f64; 4]>();
-                            // SAFETY: four components of one of the array's points lie there.
-                            Quad::load_array(isa, unsafe { start.read() })
-                        },
-                    );
-                    each!(i < 4 => inputs[usize::from(places[first + i])] = four[i]);
-                }
-            }
-            Access::OneByOne => {
-                let point = each!(i < 8 => (points.start + i).min(points.end - 1));
-                for (component, &place) in places.iter().enumerate() {
-                    // SAFETY: each is a component of one of the array's points.
-                    let values = each!(i < 8 => unsafe { array.at(point[i], component).read() });
-                    inputs[usize::from(place)] = Group::load_array(isa, values);
-                }
-            }
-        }
+        let (group, places) = (self.array.part(points), self.order.stored.places());
+        group.load(
+            isa,
+            inputs,
+            #[inline(always)]
+            |component| places[component].into(),
+        );
+        group.prefetch(AHEAD);
         self.order.fill_in(inputs);
+    }
+
+    /// Loads a whole group of a packed input that holds just `inputs`.
+    #[inline(always)]
+    pub fn load_packed<S: Simd>(&self, isa: S, first: usize, inputs: &mut [Group<S>]) {
+        let group = self.array.packed_group(first, inputs.len());
+        group.load_across(isa, inputs, std::convert::identity);
+        group.prefetch(AHEAD);
     }
 }
 
@@ -187,11 +89,9 @@ pub(crate) struct Output<'a> {
 impl<'a> Output<'a> {
     /// Points that follow each other, each taking the outputs in `places`.
     pub fn packed(values: &'a mut [f64], places: Range<usize>) -> Self {
-        let (points, strides) = (values.len() / places.len(), Strides::packed(places.len()));
-        Self {
-            array: Array::new(values.as_mut_ptr(), points, strides),
-            components: Components::plain(places),
-        }
+        // SAFETY: the layout lies within the slice.
+        let array = unsafe { Array::new(values.as_mut_ptr(), packed(values.len(), places.len())) };
+        Self { array, components: Components::plain(places) }
     }
 
     /// # Safety
@@ -202,55 +102,57 @@ impl<'a> Output<'a> {
         strides: Strides,
         components: Components,
     ) -> Result<Self, Error> {
-        strides.check(points, components.places().len())?;
-        Ok(Self { array: Array::new(data, points, strides), components })
+        let layout = Layout { points, components: components.places().len(), strides };
+        layout.check()?;
+        // SAFETY: the caller's promise.
+        Ok(Self { array: unsafe { Array::new(data, layout) }, components })
+    }
+
+    /// Whether it is laid out as by [`packed`](Self::packed).
+    pub fn is_packed(&self, places: Range<usize>) -> bool {
+        self.array.is_packed() && self.components.are(places)
+    }
+
+    /// Both as one output, if `next` follows this one within each point.
+    pub fn joined(&self, next: &Self) -> Option<Self> {
+        Some(Self {
+            array: self.array.joined(&next.array)?,
+            components: self.components.joined(&next.components)?,
+        })
+    }
+
+    /// Whether writing one point would change the input of another.
+    pub fn overwrites(&self, input: &Input) -> bool {
+        overlap([self.array.placed(), input.array.placed()], true)
+    }
+
+    pub fn overlaps(&self, other: &Output) -> bool {
+        overlap([self.array.placed(), other.array.placed()], false)
     }
 
     /// Stores up to a group of points.
     #[inline(always)]
     pub fn store<S: Simd>(&self, points: Range<usize>, outputs: &[Group<S>]) {
-        let (array, places) = (self.array, self.components.places());
-        match array.access(&points, places.len()) {
-            Access::AlongPoints => {
-                for (component, &place) in places.iter().enumerate() {
-                    let values = outputs[usize::from(place)].to_array();
-                    // SAFETY: a whole group of the array's points lies side by side there.
-                    unsafe {
-                        array.at(points.start, component).cast::<[f64; GROUP]>().write(values)
-                    };
-                }
-            }
-            Access::FourComponents => {
-                for first in runs_of_four(places.len()) {
-                    let quads = to_quads(each!(i < 4 => outputs[usize::from(places[first + i])]));
-                    each!(point < 8 => {
-                        let start = array.at(points.start + point, first).cast::<[f64; 4]>();
-                        // SAFETY: four components of one of the array's points lie there.
-                        unsafe { start.write(quads[point].to_array()) }
-                    });
-                }
-            }
-            Access::OneByOne => {
-                for (component, &place) in places.iter().enumerate() {
-                    for (point, &value) in
-                        points.clone().zip(outputs[usize::from(place)].as_slice())
-                    {
-                        // SAFETY: a component of one of the array's points.
-                        unsafe { array.at(point, component).write(value) };
-                    }
-                }
-            }
-        }
+        let (group, places) = (self.array.part(points), self.components.places());
+        group.store(
+            outputs,
+            #[inline(always)]
+            |component| places[component].into(),
+        );
+        group.prefetch(AHEAD);
+    }
+
+    /// Stores a whole group of a packed output that takes all of `outputs`.
+    #[inline(always)]
+    pub fn store_packed<S: Simd>(&self, first: usize, outputs: &[Group<S>]) {
+        let group = self.array.packed_group(first, outputs.len());
+        group.store_in_fours(outputs, std::convert::identity);
+        group.prefetch(AHEAD);
     }
 
     /// Sets every component of every point to NaN.
     pub fn blank(&self) {
-        for point in 0..self.array.points {
-            for component in 0..self.components.places().len() {
-                // SAFETY: a component of one of the array's points.
-                unsafe { self.array.at(point, component).write(f64::NAN) };
-            }
-        }
+        self.array.fill(f64::NAN);
     }
 }
 

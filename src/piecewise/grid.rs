@@ -3,7 +3,7 @@
 
 use fearless_simd::prelude::*;
 
-use crate::simd::{Quad, ROUNDER, Real, compiled_for, each};
+use crate::simd::{Quad, ROUNDER, Real, compiled_for, each, is_wide};
 
 /// The total degree of each polynomial.
 pub(crate) const DEGREE: usize = 8;
@@ -50,11 +50,15 @@ impl Grid<'_> {
     /// The four functions. A place outside the table, as a bad point has, gives zeros.
     #[inline(always)]
     pub fn evaluate<V: Real>(&self, place: &Place<V>) -> [V; 4] {
-        if const { V::POINTS == 1 } { self.look_up(place) } else { self.look_up_group(place) }
+        if const { V::POINTS == 1 || is_wide::<V::Isa>() } {
+            self.look_up(place)
+        } else {
+            self.look_up_out_of_line(place)
+        }
     }
 
     #[inline(never)]
-    fn look_up_group<V: Real>(&self, place: &Place<V>) -> [V; 4] {
+    fn look_up_out_of_line<V: Real>(&self, place: &Place<V>) -> [V; 4] {
         compiled_for!(place.index.token(), self.look_up(place))
     }
 

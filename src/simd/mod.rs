@@ -94,6 +94,12 @@ pub(crate) fn portably<R>(work: impl FnOnce(Portable) -> R) -> R {
     work(portable())
 }
 
+/// Whether a register holds four doubles or more. With fewer, a [`Group`] takes so many that
+/// writing its largest steps out in each operation would only lengthen the build.
+pub(crate) const fn is_wide<S: fearless_simd::Simd>() -> bool {
+    <S::f64s as fearless_simd::SimdBase<S>>::LEN >= 4
+}
+
 /// Compiles the body with the instructions of `isa`. Inside a function that is never inlined, it
 /// gives all operations one copy of that body.
 macro_rules! compiled_for {

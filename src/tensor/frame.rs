@@ -7,7 +7,7 @@
 use fearless_simd::prelude::*;
 
 use super::{Gaps, ORDER_2, Symmetric, dot};
-use crate::simd::{Real, compiled_for, each, polynomial};
+use crate::simd::{Real, compiled_for, each, is_wide, polynomial};
 
 /// The projectors P_i = v_i v_iᵀ on the eigenvectors, in ascending order of the eigenvalues.
 #[derive(Clone, Copy)]
@@ -21,15 +21,24 @@ pub(crate) struct Spectrum<V> {
 }
 
 impl<V: Real> Spectrum<V> {
-    #[inline(never)]
+    #[inline(always)]
     pub fn of(tensor: &Symmetric<V>) -> Self {
+        if const { is_wide::<V::Isa>() } {
+            Self::solve(tensor)
+        } else {
+            Self::solve_out_of_line(tensor)
+        }
+    }
+
+    #[inline(never)]
+    fn solve_out_of_line(tensor: &Symmetric<V>) -> Self {
         compiled_for!(tensor.0[0].token(), Self::solve(tensor))
     }
 
     #[inline(always)]
     fn solve(tensor: &Symmetric<V>) -> Self {
-        let Deviator { mean, scale, unit } = Deviator::of(tensor);
-        let apart = isolated_eigenvalue(&unit);
+        let Deviator { mean, scale, unit, det } = Deviator::of(tensor);
+        let apart = isolated_eigenvalue(det);
         let Split { half_gap, isolated, middle, far } = Split::of(&unit, apart);
 
         let on_top = apart.simd_gt(0.0);
@@ -51,6 +60,8 @@ struct Deviator<V> {
     mean: V,
     scale: V,
     unit: Symmetric<V>,
+    /// The determinant of `unit`.
+    det: V,
 }
 
 impl<V: Real> Deviator<V> {
@@ -61,19 +72,27 @@ impl<V: Real> Deviator<V> {
         // Through differences, the deviator is traceless to its own rounding and not the mean's.
         let (x, y) = (xx - zz, yy - zz);
         let shift = (x + y) * (1.0 / 3.0);
-        let (x, y) = (x - shift, y - shift);
-        let off_diagonal = dot(&[xy, xz, yz], &[xy, xz, yz]);
-        let square = (x.mul_add(x + y, y * y) + off_diagonal).mul_add(1.0 / 3.0, LEAST_SQUARE);
-        let scale = square.sqrt();
-        let unit = Symmetric([x, xy, xz, y, yz, -shift]).scaled(scale * square.recip());
-        Self { mean: zz + shift, scale, unit }
+        let off_diagonal = dot(&[xy, xz, yz], &[xy, xz, yz]).mul_add(1.0 / 3.0, LEAST_SQUARE);
+        let square = x.mul_add(x - y, y * y).mul_add(1.0 / 9.0, off_diagonal);
+        let (per_square, scale) = (square.recip(), square.sqrt());
+        let per_scale = scale * per_square;
+        let (xx, yy, deviator_zz) = (x - shift, y - shift, -shift);
+        // Scaled step by step, the determinant cannot overflow and need not wait for the root.
+        let cofactors = [
+            yy.mul_sub(deviator_zz, yz * yz),
+            xz.mul_sub(yz, xy * deviator_zz),
+            xy.mul_sub(yz, xz * yy),
+        ];
+        let det = dot(&[xx, xy, xz], &each!(i < 3 => cofactors[i] * per_square)) * per_scale;
+        let unit = Symmetric([xx, xy, xz, yy, yz, deviator_zz]).scaled(per_scale);
+        Self { mean: zz + shift, scale, unit, det }
     }
 }
 
 /// The root of λ³ − 3λ = det that has the sign of det. Its size lies between √3 and 2, and it is
 /// at least √3 away from both other roots.
 #[inline(always)]
-fn isolated_eigenvalue<V: Real>(&Symmetric([xx, xy, xz, yy, yz, zz]): &Symmetric<V>) -> V {
+fn isolated_eigenvalue<V: Real>(det: V) -> V {
     /// 2 cos(acos(d/2)/3) within 4e-9: its interpolant at the nine Chebyshev nodes of [0, 2].
     #[rustfmt::skip]
     const GUESS: [f64; 9] = [
@@ -81,8 +100,6 @@ fn isolated_eigenvalue<V: Real>(&Symmetric([xx, xy, xz, yy, yz, zz]): &Symmetric
         -1.888_409_401_2e-3, 5.864_581_670_4e-4, -1.540_528_529e-4, 2.757_588_980_8e-5,
         -2.366_048_595_9e-6,
     ];
-    let cofactors = [yy.mul_sub(zz, yz * yz), xz.mul_sub(yz, xy * zz), xy.mul_sub(yz, xz * yy)];
-    let det = dot(&[xx, xy, xz], &cofactors);
     let guess = polynomial(det.abs(), GUESS);
     let residual = guess.mul_sub(guess.mul_sub(guess, 3.0), det.abs());
     (guess - residual / guess.mul_sub(guess * 3.0, 3.0)).copysign(det)
@@ -112,17 +129,18 @@ impl<V: Real> Split<V> {
         let per_ww = (vv * uu).recip();
         let (per_vv, per_uu) = (per_ww * uu, per_ww * vv);
 
-        // In the plane of u and w the tensor is −apart/2 plus [[h, g], [g, −h]].
+        // In the plane of u and w the tensor is −apart/2 plus a traceless part, whose entries are
+        // h/ww on the diagonal and g √vv/ww off it.
         let image = unit.times(&u);
-        let h = dot(&u, &image).mul_add(per_uu, apart * 0.5) + NUDGE;
-        let coupling = dot(&w, &image);
-        let g_per_uw = coupling * (per_ww * per_uu);
-        let half_gap = h.mul_add(h, coupling * g_per_uw).sqrt();
+        let h = (apart * 0.5).mul_add(uu, dot(&u, &image)).mul_add(vv, NUDGE);
+        let g = dot(&w, &image);
+        let radius = h.mul_add(h, g * vv * g).sqrt();
+        let half_gap = radius * per_ww;
 
         // The middle projector is (1 − cos 2φ)/2 of the plane's, plus u zᵀ + z uᵀ.
-        let factor = apart.constant(0.5).copysign(apart) / half_gap;
+        let factor = apart.constant(0.5).copysign(apart) / radius;
         let half_cosine = h * factor;
-        let z = each!(i < 3 => u[i].mul_add(half_cosine * per_uu, w[i] * (g_per_uw * factor)));
+        let z = each!(i < 3 => u[i].mul_add(half_cosine * per_uu, w[i] * (g * per_uu * factor)));
         let share = apart.constant(0.5) - half_cosine;
         let isolated = each!(c < 6 => v[ORDER_2[c][0]] * per_vv * v[ORDER_2[c][1]]);
         let plane = each!(c < 6 => {

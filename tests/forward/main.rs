@@ -13,6 +13,7 @@ mod batch;
 mod field;
 mod field_refusals;
 mod legacy;
+mod overlap;
 mod properties;
 mod reference;
 mod refusals;
