@@ -59,10 +59,10 @@ if(BINGHAM_TEST_EVERYTHING)
   set_tests_properties(the_headers_are_clean_as_c89 PROPERTIES DISABLED ON)
 endif()
 
-if(CMAKE_CXX_COMPILER_LOADED AND CMAKE_Fortran_COMPILER_LOADED
-    AND EXISTS "${CMAKE_CURRENT_SOURCE_DIR}/bindings/CMakeLists.txt")
+if(CMAKE_CXX_COMPILER_LOADED AND CMAKE_Fortran_COMPILER_LOADED)
   add_subdirectory(bindings)
 endif()
 if(BINGHAM_TEST_EVERYTHING)
   add_subdirectory(hosts)
+  add_subdirectory(packaging)
 endif()

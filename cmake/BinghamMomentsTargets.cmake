@@ -56,7 +56,7 @@ function(_bingham_add_targets library_dir include_dir version)
       INTERFACE_INCLUDE_DIRECTORIES "${include_dir}"
       INTERFACE_LINK_LIBRARIES "${_bingham_system_libraries}")
   endif()
-  if(CMAKE_Fortran_COMPILER_LOADED AND EXISTS "${include_dir}/bingham_mod.f90")
+  if(CMAKE_Fortran_COMPILER_LOADED)
     _bingham_add_fortran(Fortran bingham_moments_fortran BinghamMoments "${include_dir}" ${ARGN})
     _bingham_add_fortran(FortranStatic bingham_moments_fortran_static Static "${include_dir}" ${ARGN})
   endif()

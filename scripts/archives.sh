@@ -33,7 +33,7 @@ stage_binaries() {
         -DBINGHAM_CARGO_TARGET_DIR="$target" -DCMAKE_INSTALL_LIBDIR=lib
     cmake --build "$scratch/build"
     cmake --install "$scratch/build" --prefix "$binaries"
-    cp -R README.md docs "$binaries/share/doc/bingham_moments"
+    cp -R docs "$binaries/share/doc/bingham_moments"
 } >/dev/null
 
 # The licences of all that is compiled into the binaries: the crates, and Rust's standard library.

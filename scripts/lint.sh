@@ -22,7 +22,9 @@ strict=(-O2 -Wall -Wextra -Wpedantic -Werror -fopenmp -Iinclude -S -o /dev/null)
 read -ra mpi <<<"$(mpicc --showme:compile | sed 's/-I/-isystem /g')"
 each '\.c$' gcc -std=c11 -Wshadow -Wstrict-prototypes "${mpi[@]}" "${strict[@]}"
 each '\.cpp$' g++ -std=c++11 "${strict[@]}"
-each '\.(f|f90|F90)$' gfortran -J"$scratch" "${strict[@]}"
+gfortran -std=f2003 -J"$scratch" "${strict[@]}" include/bingham_mod.f90
+# GFortran's inline matmul draws false warnings of uninitialised bounds.
+each '\.(f|f90|F90)$' gfortran -finline-matmul-limit=0 -J"$scratch" "${strict[@]}"
 
 say "rustfmt and clippy"
 cargo fmt --all --check
