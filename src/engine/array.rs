@@ -122,9 +122,10 @@ impl Array<'_> {
             each!(i < 4 => vectors[place(4 * run + i)] = four[i]);
         }
         for component in 4 * in_fours..components {
-            // SAFETY: a component of one of the array's points.
-            let values =
-                each!(point < 8 => unsafe { self.at(point.min(points - 1), component).read() });
+            let values = each!(point < 8 => {
+                // SAFETY: a component of one of the array's points.
+                unsafe { self.at(point.min(points - 1), component).read() }
+            });
             vectors[place(component)] = Group::load_array(isa, values);
         }
     }
