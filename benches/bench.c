@@ -15,7 +15,8 @@
 enum { POINTS = 30000 };
 
 static const char USAGE[] =
-    "usage: scripts/bench.sh [OPTION VALUE]... [start | calls | layouts | awkward | scaling]...\n"
+    "usage: scripts/bench.sh [OPTION VALUE]... [PART]...\n"
+    "  PART                start, mix, regions, layouts, awkward or scaling (default: all)\n"
     "  --peer LIB          a shared library with initiateBingham, bingham and binghamDataFree\n"
     "  --closure-peer LIB  a shared library with bingham_closure_contract_batch\n"
     "  --paper FILE        a table file of the paper's method, to time that too\n"
@@ -90,6 +91,22 @@ static void start(void) {
     release(p);
 }
 
+/* The largest difference between a rival's outputs and those of the built-in tables. */
+static void compare(const char *name, void (*rival)(const Points *), void (*ours)(const Points *),
+                    const Points *p, size_t per_point) {
+    size_t count = per_point * p->n;
+    double *exact = doubles(count), worst = 0;
+    ours(p);
+    memcpy(exact, p->out, count * sizeof *exact);
+    rival(p);
+    for (size_t i = 0; i < count; i++) {
+        double difference = fabs(p->out[i] - exact[i]);
+        if (difference > worst || isnan(difference)) worst = difference;
+    }
+    printf("  largest error of %s: %.1e\n", name, worst);
+    free(exact);
+}
+
 static void calls_on(Points p) {
     p = with_second_moments(p);
     Entrant forward[] = {
@@ -102,6 +119,8 @@ static void calls_on(Points p) {
         {"bingham_moments_batch", full_batch, &p, 0},
     };
     RACE(p.name, forward, rounds);
+    if (peer.bingham) compare("the peer's moments", peer_legacy, legacy, &p, 5);
+    if (peer.paper_tables) compare("the paper's moments", paper_legacy, legacy, &p, 5);
     Entrant closure[] = {
         {"bingham_moments_batch", full_batch, &p, 0},
         {"bingham_inverse_batch", inverse_batch, &p, 0},
@@ -115,12 +134,16 @@ static void calls_on(Points p) {
         {"peer: contraction", peer_contract, &p, 0},
         {"bingham_closure_contract_batch", contract_batch, &p, 0},
     };
-    if (peer.contract) RACE("  beside the closure peer", contraction, rounds / 3 + 1);
+    if (peer.contract) {
+        RACE("  beside the closure peer", contraction, rounds / 3 + 1);
+        compare("the peer's contraction", peer_contract, contract_batch, &p, 9);
+    }
     release(p);
 }
 
-static void calls(void) {
-    calls_on(sample("the paper's mix", MIXED, POINTS));
+static void mix(void) { calls_on(sample("the paper's mix", MIXED, POINTS)); }
+
+static void regions(void) {
     calls_on(sample("both b above -30", BOTH_ABOVE, POINTS));
     calls_on(sample("one b below -30", ONE_BELOW, POINTS));
     calls_on(sample("both b below -30", BOTH_BELOW, POINTS));
@@ -231,7 +254,8 @@ int main(int argc, char **argv) {
     static const struct {
         const char *name;
         void (*run)(void);
-    } parts[] = {{"start", start}, {"calls", calls}, {"layouts", layouts}, {"awkward", awkward}, {"scaling", scaling}};
+    } parts[] = {{"start", start},     {"mix", mix},         {"regions", regions},
+                 {"layouts", layouts}, {"awkward", awkward}, {"scaling", scaling}};
     enum { PARTS = sizeof parts / sizeof *parts };
     unsigned chosen = 0;
     for (int i = 1; i < argc; i++) {

@@ -17,7 +17,8 @@ static void legacy_loop(const Points *p, Moments (*call)(double *, binghamDataSp
                         binghamDataSpace *data) {
     for (size_t i = 0; i < p->n; i++) {
         Moments m = call(p->b + 3 * i, data);
-        p->out[i] = m.Z + m.Q_x12;
+        double *out = p->out + 5 * i;
+        out[0] = m.Q_x12, out[1] = m.Q_x22, out[2] = m.Q_x12x22, out[3] = m.Q_x14, out[4] = m.Q_x24;
     }
 }
 
