@@ -4,7 +4,7 @@ use std::fmt::Debug;
 
 use bingham_moments::internal::reference::{DiagonalMoments, Quad};
 
-use super::tensor::{Matrix, largest};
+use super::tensor::{Matrix, largest, trace};
 
 /// An error and the bound that it must keep to.
 #[derive(Clone, Copy, Debug, Default)]
@@ -58,17 +58,65 @@ pub fn full(b: &Matrix, got: &[f64; 22], exact: &[f64; 22]) -> [Miss; 2] {
     ]
 }
 
-pub fn full_moment_bound(b: &Matrix) -> f64 {
+pub fn full_moment_bound(b: &[f64]) -> f64 {
     1e-14 + 2e-15 * largest(b)
 }
 
 /// The Z fields and the Q fields of `bingham`, against the reference.
 pub fn legacy(b: &[f64; 3], got: &[f64; 8]) -> [Miss; 2] {
+    legacy_against(got, &exact_legacy(b))
+}
+
+pub fn legacy_against(got: &[f64], exact: &[f64]) -> [Miss; 2] {
+    [Miss::relative(&got[..3], &exact[..3], 1e-14), Miss::relative(&got[3..], &exact[3..], 1e-14)]
+}
+
+pub fn exact_legacy(b: &[f64; 3]) -> Vec<f64> {
     let exact = DiagonalMoments::new(b.map(Quad::from), 4);
+    legacy_fields(b, exact.shifted_z().0, |powers| exact.moment(powers).0)
+}
+
+/// The fields of `bingham`, from Z without its factor e^(max b) and from the moments.
+pub fn legacy_fields(b: &[f64; 3], shifted_z: f64, moment: impl Fn([usize; 3]) -> f64) -> Vec<f64> {
     // In two halves, e^(max b) overflows or underflows only where the product does.
     let half = (b[0].max(b[1]).max(b[2]) / 2.0).exp();
-    let z = [[0, 0, 0], [2, 0, 0], [0, 2, 0]]
-        .map(|powers| (exact.shifted_z() * exact.moment(powers)).0 * half * half);
-    let q = [[2, 0, 0], [0, 2, 0], [2, 2, 0], [4, 0, 0], [0, 4, 0]].map(|n| exact.moment(n).0);
-    [Miss::relative(&got[..3], &z, 1e-14), Miss::relative(&got[3..], &q, 1e-14)]
+    let q = [[2, 0, 0], [0, 2, 0], [2, 2, 0], [4, 0, 0], [0, 4, 0]].map(moment);
+    [&[1.0, q[0], q[1]].map(|q| shifted_z * q * half * half)[..], &q].concat()
+}
+
+/// log Z and the moments of `bingham_moments_2d`.
+pub fn planar_moments(b: &[f64], got: &[f64], exact: &[f64]) -> Vec<Miss> {
+    vec![
+        Miss::scaled(&got[..1], &exact[..1], 1e-14, |_| largest(b).max(1.0)),
+        Miss::absolute(&got[1..], &exact[1..], full_moment_bound(b)),
+    ]
+}
+
+/// S, over tr D. A trace below the smallest normal double counts as that number.
+pub fn closure(d: &[f64], got: &[f64], exact: &[f64]) -> Vec<Miss> {
+    vec![Miss::scaled(got, exact, 1e-13, |_| trace(d).max(f64::MIN_POSITIVE))]
+}
+
+/// S : E, over tr D max |Eij|.
+pub fn contraction(input: &[f64], got: &[f64], exact: &[f64]) -> Vec<Miss> {
+    let (d, e) = input.split_at(input.len() / 2);
+    let scale = (trace(d).max(f64::MIN_POSITIVE) * largest(e)).max(f64::MIN_POSITIVE);
+    vec![Miss::scaled(got, exact, 1e-13, |_| scale)]
+}
+
+/// B, over max(1, max |Bij|). Rounding a full D moves its lowest eigenvalue, and B with it.
+pub fn inverse(d: &[f64], got: &[f64], exact: &[f64]) -> Vec<Miss> {
+    let is_diagonal = (0..d.len()).all(|i| i % (d.len().isqrt() + 1) == 0 || d[i] == 0.0);
+    let size = largest(exact).max(1.0);
+    vec![Miss::scaled(got, exact, 1e-12 + if is_diagonal { 0.0 } else { 1e-14 * size }, |_| size)]
+}
+
+/// ψ and B over max(1, max |Bij|), and H over its largest entry.
+pub fn potential(_: &[f64], got: &[f64], exact: &[f64]) -> Vec<Miss> {
+    let (size, stiffness) = (largest(&exact[1..10]).max(1.0), largest(&exact[10..]));
+    vec![
+        Miss::scaled(&got[..1], &exact[..1], 1e-13, |_| size),
+        Miss::scaled(&got[1..10], &exact[1..10], 1e-12 + 1e-14 * size, |_| size),
+        Miss::scaled(&got[10..], &exact[10..], 1e-12 + 2e-14 * size, |_| stiffness),
+    ]
 }

@@ -69,6 +69,12 @@ pub fn moment(b: &Matrix, powers: [usize; 3]) -> f64 {
     value
 }
 
+pub fn try_project(d: &Matrix, margin: f64) -> (c_int, Matrix) {
+    let mut out = [UNTOUCHED; 9];
+    // SAFETY: nine doubles each.
+    (unsafe { bingham_project(d.as_ptr(), margin, out.as_mut_ptr()) }, out)
+}
+
 /// The fields of `bingham()`, in the published order.
 pub fn legacy(b: &[f64; 3]) -> [f64; 8] {
     // SAFETY: three doubles; the data space may be NULL.

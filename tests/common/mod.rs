@@ -1,9 +1,11 @@
-//! What the test binaries and `examples/worst_error.rs` share.
+//! What the test binaries and `examples/worst_error` share.
 #![allow(dead_code, reason = "each binary uses a part")]
 
 pub mod bounds;
 pub mod calls;
 pub mod data;
+pub mod entries;
+pub mod exact;
 pub mod process;
 pub mod random;
 pub mod strided;

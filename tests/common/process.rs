@@ -57,3 +57,17 @@ pub fn on_each_instruction_set(body: impl Fn()) {
         alone(&[("BINGHAM_SIMD", set)], &body);
     }
 }
+
+/// Runs this binary's tests again on each set that is narrower than the one in use. With
+/// `BINGHAM_SIMD` set it starts no process, as an emulator needs.
+pub fn rerun_on_narrower_sets(arguments: &[&str]) {
+    let (mut sets, in_use) = (instruction_sets(), bingham_moments::simd());
+    if let Ok(cap) = env::var("BINGHAM_SIMD") {
+        assert_eq!(in_use, cap, "this machine has {sets:?}");
+        return;
+    }
+    assert_eq!(sets.pop(), Some(in_use));
+    for set in sets {
+        rerun(arguments, &[("BINGHAM_SIMD", set)]);
+    }
+}

@@ -2,7 +2,9 @@
 
 use std::array;
 
-use super::tensor::{Matrix, ORDERS, rotated, rotation};
+use super::entries::{Entry, sized};
+use super::exact::representable;
+use super::tensor::{IDENTITY, Matrix, ORDERS, moved, planar, rotated, rotation, times};
 
 /// The side of the built-in table. A gap k lies at t = 8 SIDE/(8 + k), and cells meet where t is
 /// a half-integer.
@@ -12,7 +14,14 @@ pub fn gap_at(t: f64) -> f64 {
     8.0 * SIDE as f64 / t - 8.0
 }
 
+/// The share q of tr D that lies at t in the built-in inverse table, whose cells meet where t is a
+/// half-integer too.
+pub fn share_at(t: f64) -> f64 {
+    0.375 * t / (1.75 * SIDE as f64 - t)
+}
+
 /// SplitMix64. No dependency's update can change its sequence, on which documented figures rest.
+#[derive(Debug)]
 pub struct Random(pub u64);
 
 impl Random {
@@ -86,5 +95,56 @@ impl Random {
 
     pub fn diagonals(&mut self, count: usize) -> Vec<[f64; 3]> {
         (0..count).map(|_| self.eigenvalues()).collect()
+    }
+
+    /// A share of the trace from `least` to a half.
+    pub fn share(&mut self, least: f64) -> f64 {
+        match self.below(8) {
+            0 => self.power_of_ten(least.log10(), -1.0),
+            1 => self.power_of_ten(-6.0, -1.0).max(least),
+            2 | 3 => share_at(self.below(SIDE) as f64 + 0.5),
+            4 => 1.0 / (2 + self.below(2)) as f64 - self.power_of_ten(-17.0, -1.0),
+            _ => share_at(self.between(0.0, SIDE as f64)).max(least),
+        }
+    }
+
+    /// Ascending eigenvalues of D that add up to one, from every cell of the inverse table.
+    pub fn shares(&mut self, least: f64) -> [f64; 3] {
+        let first = self.share(least);
+        let second = match self.below(8) {
+            0 => first,
+            1 => (1.0 - first) / 2.0,
+            _ => self.share(least),
+        };
+        let mut q = [first, second, 1.0 - first - second];
+        q.sort_by(f64::total_cmp);
+        if q[0] < least { self.shares(least) } else { q }
+    }
+
+    /// Numbers between −1 and 1.
+    pub fn numbers(&mut self, count: usize) -> Vec<f64> {
+        (0..count).map(|_| self.between(-1.0, 1.0)).collect()
+    }
+
+    /// A good input for the call, inside the physical range.
+    pub fn input_of(&mut self, call: &Entry) -> Vec<f64> {
+        let mut array = |&(name, size): &(&str, usize)| -> Vec<f64> {
+            let (q, angle) = (self.shares(1e-9), self.between(-4.0, 4.0));
+            let d = rotated(q, &self.rotation());
+            match (name, size) {
+                ("b", _) => self.eigenvalues().into(),
+                ("B", 9) => self.matrix().into(),
+                ("B", _) => planar(sized(&self.eigenvalues()[..2]), angle).into(),
+                ("D", 9) => times(&d, self.power_of_ten(-3.0, 3.0)),
+                ("D", _) => planar([q[1], q[2]], angle).into(),
+                ("Q", _) => representable(&moved(&d, -1.0 / 3.0, &IDENTITY)),
+                _ => self.numbers(size),
+            }
+        };
+        call.inputs.iter().flat_map(&mut array).collect()
+    }
+
+    pub fn inputs_of(&mut self, call: &Entry, count: usize) -> Vec<Vec<f64>> {
+        (0..count).map(|_| self.input_of(call)).collect()
     }
 }

@@ -100,3 +100,39 @@ pub fn contracted(moments: &[f64; 22], e: &Matrix) -> Matrix {
 pub fn inner(a: &Matrix, b: &Matrix) -> f64 {
     a.iter().zip(b).map(|(a, b)| a * b).sum()
 }
+
+/// The axes of each moment of order 2.
+pub const PAIRS: [[usize; 2]; 6] = [[0, 0], [0, 1], [0, 2], [1, 1], [1, 2], [2, 2]];
+
+pub const IDENTITY: Matrix = [1.0, 0.0, 0.0, 0.0, 1.0, 0.0, 0.0, 0.0, 1.0];
+
+/// The trace of a square matrix of any side.
+pub fn trace(a: &[f64]) -> f64 {
+    a.iter().step_by(a.len().isqrt() + 1).sum()
+}
+
+/// a + factor · direction.
+pub fn moved(a: &[f64], factor: f64, direction: &[f64]) -> Vec<f64> {
+    a.iter().zip(direction).map(|(a, direction)| a + factor * direction).collect()
+}
+
+pub fn times(a: &[f64], factor: f64) -> Vec<f64> {
+    a.iter().map(|a| a * factor).collect()
+}
+
+/// S_ijkl E_kl, for the 15 or 5 sorted components of S and the 9 or 4 of E.
+pub fn contract(s: &[f64], e: &[f64]) -> Vec<f64> {
+    let side = e.len().isqrt();
+    let component = |ij: usize, kl: usize| {
+        let [_, y, z] = powers(&[ij / side, ij % side, kl / side, kl % side]);
+        s[if side == 2 { y } else { (0..=y + z).sum::<usize>() + z }]
+    };
+    (0..e.len()).map(|ij| (0..e.len()).map(|kl| component(ij, kl) * e[kl]).sum()).collect()
+}
+
+/// The 2×2 matrix whose second eigenvalue has the vector (−sin, cos) of the angle.
+pub fn planar([first, second]: [f64; 2], angle: f64) -> [f64; 4] {
+    let (s, c) = angle.sin_cos();
+    let xy = (first - second) * c * s;
+    [first * c * c + second * s * s, xy, xy, first * s * s + second * c * c]
+}

@@ -4,9 +4,11 @@ use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 
 use crate::common::calls::{self, DIAGONAL, FULL, Handle, Options, assert_ok, set_tables};
+use crate::common::entries::{ENTRIES, pointers};
 use crate::common::process::alone;
 use crate::common::random::Random;
 use crate::common::strided::{PACKED, Strided};
+use crate::common::tensor::diagonal;
 
 thread_local! {
     static ALLOCATIONS: Cell<usize> = const { Cell::new(0) };
@@ -68,6 +70,32 @@ fn no_call_after_the_first_allocates() {
             assert_eq!(count, 0);
         }
     });
+}
+
+#[test]
+fn no_closure_or_planar_call_allocates() {
+    const N: usize = 5000;
+    for call in &ENTRIES {
+        let points = Random(3).inputs_of(call, N);
+        call.one(&points[0]);
+        let ((inputs, mut out), mut statuses) = (call.arrays(&points, PACKED), vec![0; N]);
+        let inputs: Vec<_> = inputs.iter().map(Strided::input).collect();
+        let outputs: Vec<_> = out.iter_mut().map(Strided::output).collect();
+        let from: Vec<_> = inputs.iter().map(|array| array.data).collect();
+        let to: Vec<_> = outputs.iter().map(|array| array.data).collect();
+        let (inputs, outputs) = (pointers(&inputs), pointers(&outputs));
+        // SAFETY: each array holds N points.
+        let count = allocations(|| unsafe {
+            assert_ok((call.single)(&from, &to));
+            assert_ok((call.batch)(N, &from, &to));
+            if let Some(field) = call.field {
+                let options = Options { status: Some(&mut statuses), ..Options::default() };
+                assert_ok(field(N, &inputs, &outputs, options));
+            }
+            assert_ok(calls::try_project(&diagonal([-0.1, 0.5, 0.6]), 0.01).0);
+        });
+        assert_eq!(count, 0, "{}", call.name);
+    }
 }
 
 #[test]

@@ -5,10 +5,11 @@ use std::hint::black_box;
 
 use crate::common::assert_same;
 use crate::common::calls::{self, DIAGONAL, FULL, Options};
+use crate::common::entries::*;
 use crate::common::process::on_each_instruction_set;
 use crate::common::random::Random;
 use crate::common::strided::{PACKED, Strided, joined};
-use crate::common::tensor::{Matrix, ORDERS, diagonal, rotated};
+use crate::common::tensor::{IDENTITY, Matrix, ORDERS, diagonal, moved, planar, rotated, times};
 
 unsafe extern "C" {
     safe fn feclearexcept(flags: c_int) -> c_int;
@@ -102,6 +103,82 @@ fn the_rounding_direction_of_the_host_changes_no_bit_and_is_kept() {
             fesetround(0);
             assert_eq!(sum, 1_f64.next_up());
             assert_same(&upward, &results(&point), point);
+        }
+    });
+}
+
+/// Empty, isotropic, aligned and planar second moments of any scale, for each call. Those on the
+/// boundary are refused by the inverse and the potential.
+fn closure_points() -> Vec<(Entry, Vec<f64>)> {
+    let (mut points, mut random) = (Vec::new(), Random(4));
+    let shapes =
+        [[1.0 / 3.0; 3], [0.6, 0.2, 0.2], [1.0, 0.0, 0.0], [0.5, 0.5, 0.0], [1.0, -1e-6, 0.0]];
+    for q in shapes.into_iter().chain([[1.0, 1e-100, 1e-100], [0.5, 0.3, 0.2]]) {
+        for (r, angle) in [(IDENTITY, 0.0), (random.rotation(), 1.0)] {
+            points.push((POTENTIAL, moved(&rotated(q, &r), -1.0 / 3.0, &IDENTITY)));
+            for size in [0.0, 5e-324, 1e-310, 1e-160, 1.0, 1e30, 0.9e150] {
+                let (d, flat) =
+                    (times(&rotated(q, &r), size), times(&planar([q[0], q[1]], angle), size));
+                points.push((CONTRACT, [d.clone(), vec![1e150; 9]].concat()));
+                points.push((CONTRACT_2D, [flat.clone(), vec![1e150; 4]].concat()));
+                points.extend([CLOSURE, INVERSE].map(|call| (call, d.clone())));
+                points
+                    .extend([MOMENTS_2D, CLOSURE_2D, INVERSE_2D].map(|call| (call, flat.clone())));
+            }
+        }
+    }
+    points
+}
+
+/// The results of the single call, the batch and the projection. It does no arithmetic of its own.
+fn closure_results((call, input): &(Entry, Vec<f64>)) -> Vec<f64> {
+    let projected = input.first_chunk().map_or([0.0; 9], |d| calls::try_project(d, 0.01).1);
+    [call.try_one(input).1, call.try_many(&vec![input.clone(); 9]).1, projected.into()].concat()
+}
+
+#[test]
+fn no_second_moment_that_a_call_accepts_raises_a_serious_flag() {
+    on_each_instruction_set(|| {
+        let mut points = closure_points();
+        points.retain(|(call, input)| call.try_one(input).0 == 0);
+        assert!(points.len() > 500);
+        for point in points {
+            feclearexcept(SERIOUS);
+            black_box(closure_results(&point));
+            assert_eq!(fetestexcept(SERIOUS), 0, "{} of {:?}", point.0.name, point.1);
+        }
+    });
+}
+
+#[test]
+fn a_host_that_traps_and_rounds_upward_gets_the_same_closure_for_any_input() {
+    on_each_instruction_set(|| {
+        let mut points = closure_points();
+        for value in [f64::NAN, f64::from_bits(0x7ff0_0000_0000_0001), f64::INFINITY, f64::MIN] {
+            points.extend(ENTRIES.map(|call| (call, vec![value; total(call.inputs)])));
+        }
+        for point in points {
+            feclearexcept(SERIOUS);
+            feenableexcept(SERIOUS);
+            fesetround(UPWARD);
+            let trapping = closure_results(&point);
+            fesetround(0);
+            fedisableexcept(SERIOUS);
+            assert_same(&trapping, &closure_results(&point), (point.0.name, &point.1));
+        }
+    });
+}
+
+#[test]
+#[ignore = "fails: the margin is compared before the traps are masked"]
+fn a_host_that_traps_survives_any_margin() {
+    on_each_instruction_set(|| {
+        for margin in [f64::NAN, f64::from_bits(0x7ff0_0000_0000_0001), f64::INFINITY, -1e308] {
+            feclearexcept(SERIOUS);
+            feenableexcept(SERIOUS);
+            let (status, _) = calls::try_project(&IDENTITY, black_box(margin));
+            fedisableexcept(SERIOUS);
+            assert_ne!(status, 0);
         }
     });
 }

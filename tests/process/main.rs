@@ -11,6 +11,7 @@ mod files;
 #[cfg(all(target_os = "linux", target_env = "gnu"))]
 mod float_mode;
 mod instruction_set;
+mod inverse_table;
 #[cfg(target_os = "linux")]
 mod mapping;
 

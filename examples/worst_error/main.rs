@@ -4,63 +4,31 @@
 //! cargo run --example worst_error -- [POINTS] [CALL...]
 //! ```
 //!
-//! It tries POINTS random inputs on all cores, then searches round the worst ones. The result does
-//! not depend on the number of cores. It fails if an error is past its bound.
+//! It screens POINTS random inputs on all cores, in families that share one evaluation of the
+//! reference. The worst of each family, and a search round the worst of all, are measured against
+//! the reference itself. The result does not depend on the number of cores. It fails if an error is
+//! past its bound.
 
-#[path = "../tests/common/mod.rs"]
+#[path = "../../tests/common/mod.rs"]
 mod common;
+
+mod nearby;
+mod subjects;
 
 use std::process::ExitCode;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::{env, thread};
 
-use bingham_moments::internal::reference;
-use common::bounds::{self, Miss};
-use common::calls::{self, DIAGONAL, FULL};
+use common::bounds::Miss;
 use common::random::Random;
+use nearby::Neighbourhood;
+use subjects::{SUBJECTS, Subject};
 
 /// The random points come in this many streams, each with its own seed and its own local search.
 const STREAMS: usize = 16;
 
-/// A call under test. Its input is three eigenvalues or a symmetric matrix.
-struct Subject {
-    call: &'static str,
-    /// What each of the errors from `measure` is.
-    errors: &'static [&'static str],
-    sample: fn(&mut Random) -> Vec<f64>,
-    /// `None` where the call refuses the input.
-    measure: fn(&[f64]) -> Option<Vec<Miss>>,
-}
-
-const SUBJECTS: &[Subject] = &[
-    Subject {
-        call: "bingham",
-        errors: &["Z fields, relative", "Q fields, relative"],
-        sample: |random| random.eigenvalues().into(),
-        measure: |b| {
-            let b = b.try_into().ok()?;
-            Some(bounds::legacy(b, &calls::legacy(b)).into())
-        },
-    },
-    Subject {
-        call: "bingham_moments_diag",
-        errors: &["log Z, over max(1, |log Z|, |max b|)", "moments, relative"],
-        sample: |random| random.eigenvalues().into(),
-        measure: |b| {
-            let b = b.try_into().ok()?;
-            Some(bounds::diagonal(b, &DIAGONAL.one(b), &reference::moments_diag(b)).into())
-        },
-    },
-    Subject {
-        call: "bingham_moments",
-        errors: &["log Z, over max(1, max |Bij|)", "moments, absolute"],
-        sample: |random| random.matrix().into(),
-        measure: |b| {
-            let b = b.try_into().ok()?;
-            Some(bounds::full(b, &FULL.one(b), &reference::moments(b)).into())
-        },
-    },
-];
+/// The points that share one evaluation of the reference.
+const FAMILY: usize = 500;
 
 /// The input with the largest share of one bound so far.
 #[derive(Clone, Default)]
@@ -79,19 +47,38 @@ impl Worst {
 
 impl Subject {
     fn try_input(&self, input: &[f64], worst: &mut [Worst]) {
-        for (worst, miss) in worst.iter_mut().zip((self.measure)(input).unwrap_or_default()) {
+        for (worst, miss) in worst.iter_mut().zip(self.measure(input).unwrap_or_default()) {
             worst.consider(miss, input);
         }
+    }
+
+    /// The inputs of one family that seem worst. The call must accept them all.
+    fn screen(&self, points: usize, random: &mut Random) -> Vec<Worst> {
+        let family = Neighbourhood::of((self.centre)(random));
+        let mut suspects = vec![Worst::default(); self.errors.len()];
+        for _ in 0..points {
+            let (input, estimate) = (self.case)(&family.member(random), random);
+            let misses = (self.call.misses)(&input, &self.call.one(&input), &estimate);
+            for (suspect, miss) in suspects.iter_mut().zip(misses) {
+                suspect.consider(miss, &input);
+            }
+        }
+        suspects
     }
 
     fn hunt_stream(&self, seed: usize, points: usize) -> Vec<Worst> {
         let mut random = Random(seed as u64);
         let mut worst = vec![Worst::default(); self.errors.len()];
-        for _ in 0..points {
-            self.try_input(&(self.sample)(&mut random), &mut worst);
+        for first in (0..points).step_by(FAMILY) {
+            let suspects = self.screen(FAMILY.min(points - first), &mut random);
+            for (index, suspect) in suspects.into_iter().enumerate() {
+                if suspect.miss.share >= worst[index].miss.share {
+                    self.try_input(&suspect.input, &mut worst);
+                }
+            }
         }
-        for step in 0..points / 4 {
-            let input = nudged(&worst[step % worst.len()].input, &mut random);
+        for step in 0..points.isqrt() / 2 {
+            let input = self.nudged(&worst[step % worst.len()].input, &mut random);
             self.try_input(&input, &mut worst);
         }
         worst
@@ -121,21 +108,12 @@ impl Subject {
     }
 }
 
-/// Moves each entry by a share of itself, from rounding to a hundredth. A matrix stays symmetric.
-fn nudged(input: &[f64], random: &mut Random) -> Vec<f64> {
-    let reach = random.power_of_ten(-15.5, -2.0);
-    let mut out: Vec<f64> = input.iter().map(|x| x + x * random.between(-reach, reach)).collect();
-    if out.len() == 9 {
-        (out[3], out[6], out[7]) = (out[1], out[2], out[5]);
-    }
-    out
-}
-
 fn main() -> ExitCode {
     let arguments: Vec<String> = env::args().skip(1).collect();
     let points = arguments.first().map_or(Ok(2e5), |text| text.parse::<f64>()).unwrap_or(0.0);
     let chosen = arguments.get(1..).unwrap_or_default();
-    let known: Vec<&str> = SUBJECTS.iter().map(|subject| subject.call).collect();
+    let mut known: Vec<&str> = SUBJECTS.iter().map(|subject| subject.call.name).collect();
+    known.dedup();
     if !(1.0..=1e12).contains(&points) || chosen.iter().any(|call| !known.contains(&&**call)) {
         eprintln!("usage: worst_error [POINTS] [CALL...]");
         eprintln!("POINTS is a number such as 2e5. The calls are {}.", known.join(", "));
@@ -144,10 +122,10 @@ fn main() -> ExitCode {
     println!("{points} random points for each call, on {}", bingham_moments::simd());
     let mut within_bounds = true;
     for subject in SUBJECTS {
-        if !chosen.is_empty() && !chosen.iter().any(|call| call == subject.call) {
+        if !chosen.is_empty() && !chosen.iter().any(|call| call == subject.call.name) {
             continue;
         }
-        println!("\n{}", subject.call);
+        println!("\n{}{}", subject.call.name, subject.inputs);
         for (name, Worst { miss, input }) in
             subject.errors.iter().zip(subject.hunt(points as usize))
         {

@@ -1,0 +1,231 @@
+//! The calls under test, and how each gets its inputs from a known distribution.
+
+use bingham_moments::internal::reference::Quad;
+
+use crate::common::bounds::{self, Miss};
+use crate::common::calls::{self, assert_ok};
+use crate::common::entries::*;
+use crate::common::exact::{self, FLAT};
+use crate::common::random::Random;
+use crate::common::tensor::*;
+use crate::nearby::Principal;
+
+/// An input, and an estimate of its exact outputs.
+type Case = (Vec<f64>, Vec<f64>);
+
+pub struct Subject {
+    pub call: Entry,
+    /// Which inputs it gets, where a call has more than one subject.
+    pub inputs: &'static str,
+    /// What each of the call's errors is.
+    pub errors: &'static [&'static str],
+    /// A diagonal B, round which a family of cases lies.
+    pub centre: fn(&mut Random) -> [f64; 3],
+    pub case: fn(&Principal, &mut Random) -> Case,
+}
+
+const LEGACY: Entry = Entry {
+    name: "bingham",
+    outputs: &[("result", 8)],
+    // SAFETY: the caller's promise of three doubles and room for eight.
+    single: |b, out| unsafe {
+        out[0].cast::<[f64; 8]>().write(calls::legacy(&*b[0].cast()));
+        0
+    },
+    exact: |b| bounds::exact_legacy(&sized(b)),
+    misses: |_, got, exact| bounds::legacy_against(got, exact).into(),
+    ..MOMENTS_DIAG
+};
+
+const OF_B: &[&str] = &["log Z, over max(1, max |Bij|)", "moments, absolute"];
+const S: &[&str] = &["S, over tr D"];
+const SE: &[&str] = &["S : E, over tr D max |Eij|"];
+const B: &[&str] = &["B, over max(1, max |Bij|)"];
+
+pub const SUBJECTS: &[Subject] = &[
+    Subject {
+        call: LEGACY,
+        inputs: "",
+        errors: &["Z fields, relative", "Q fields, relative"],
+        centre: Random::eigenvalues,
+        case: |p, _| (p.b.into(), bounds::legacy_fields(&p.b, p.shifted_z, |n| p.moment(n))),
+    },
+    Subject {
+        call: MOMENTS_DIAG,
+        inputs: "",
+        errors: &["log Z, over max(1, |log Z|, |max b|)", "moments, relative"],
+        centre: Random::eigenvalues,
+        case: |p, _| {
+            (p.b.into(), [&[p.log_z()][..], &p.q, &PAIRS.map(|[i, j]| p.m[i][j])].concat())
+        },
+    },
+    Subject {
+        call: MOMENTS,
+        inputs: "",
+        errors: OF_B,
+        centre: Random::eigenvalues,
+        case: |p, random| {
+            let r = random.rotation();
+            let d = rotated(p.q, &r);
+            let second = PAIRS.map(|[i, j]| d[3 * i + j]);
+            (rotated(p.b, &r).into(), [&[p.log_z()][..], &second, &p.fourth(&r)].concat())
+        },
+    },
+    Subject { call: CLOSURE, inputs: "", errors: S, centre: to_the_boundary, case: closure },
+    Subject {
+        call: CONTRACT,
+        inputs: "",
+        errors: SE,
+        centre: to_the_boundary,
+        case: |p, random| contraction(closure(p, random), random),
+    },
+    Subject {
+        call: INVERSE,
+        inputs: ", diagonal D",
+        errors: B,
+        centre: to_the_boundary,
+        case: |p, random| {
+            let order = ORDERS[random.below(6)];
+            inverse(p, &std::array::from_fn(|ij| f64::from(order[ij / 3] == ij % 3)), random)
+        },
+    },
+    Subject {
+        call: INVERSE,
+        inputs: ", any frame",
+        errors: B,
+        centre: |random| with_shares(random.shares(1e-13)),
+        case: |p, random| inverse(p, &random.rotation(), random),
+    },
+    Subject {
+        call: POTENTIAL,
+        inputs: "",
+        errors: &["psi, over max(1, max |Bij|)", B[0], "H, over its largest entry"],
+        centre: |random| with_shares(random.shares(1e-9)),
+        case: |p, random| {
+            let r = random.rotation();
+            let q = exact::representable(&rotated(p.q.map(|q| q - 1.0 / 3.0), &r));
+            (q, [&[p.psi()][..], &p.traceless_b(&r), &p.hessian(&r)].concat())
+        },
+    },
+    Subject {
+        call: MOMENTS_2D,
+        inputs: "",
+        errors: OF_B,
+        centre: |random| {
+            let [first, second, _] = random.eigenvalues();
+            [FLAT, first, second]
+        },
+        case: |p, random| {
+            let (angle, (d, s)) = in_the_plane(p, random);
+            let b = planar([p.b[1], p.b[2]], angle);
+            (b.into(), [&[p.planar_log_z(), d[0], d[1], d[3]][..], &s].concat())
+        },
+    },
+    Subject {
+        call: CLOSURE_2D,
+        inputs: "",
+        errors: S,
+        centre: |random| with_planar_share(random.share(1e-100)),
+        case: |p, random| scaled(in_the_plane(p, random).1, random),
+    },
+    Subject {
+        call: CONTRACT_2D,
+        inputs: "",
+        errors: SE,
+        centre: |random| with_planar_share(random.share(1e-100)),
+        case: |p, random| contraction(scaled(in_the_plane(p, random).1, random), random),
+    },
+    Subject {
+        call: INVERSE_2D,
+        inputs: ", diagonal D",
+        errors: B,
+        centre: |random| with_planar_share(random.share(1e-100)),
+        case: |p, random| planar_inverse(p, 0.0, random),
+    },
+    Subject {
+        call: INVERSE_2D,
+        inputs: ", any frame",
+        errors: B,
+        centre: |random| with_planar_share(random.share(1e-13)),
+        case: |p, random| planar_inverse(p, random.between(-4.0, 4.0), random),
+    },
+];
+
+impl Subject {
+    /// The errors at an input, or `None` where the call rightly refuses it.
+    pub fn measure(&self, input: &[f64]) -> Option<Vec<Miss>> {
+        let (status, got) = self.call.try_one(input);
+        if status == bingham_moments::internal::c_api::BINGHAM_ERROR_NOT_PHYSICAL {
+            return None;
+        }
+        assert_ok(status);
+        let exact = (self.call.exact)(input);
+        // The local search may stray past what the reference of H resolves.
+        let is_resolved = self.call.name != POTENTIAL.name || largest(&exact[1..10]) < 1e9;
+        is_resolved.then(|| (self.call.misses)(input, &got, &exact))
+    }
+
+    /// Moves each entry by a share of itself, from rounding to a hundredth. The first matrix stays
+    /// symmetric, and Q traceless.
+    pub fn nudged(&self, input: &[f64], random: &mut Random) -> Vec<f64> {
+        let reach = random.power_of_ten(-15.5, -2.0);
+        let mut out: Vec<f64> =
+            input.iter().map(|x| x + x * random.between(-reach, reach)).collect();
+        let (name, size) = self.call.inputs[0];
+        let side = size.isqrt();
+        for [i, j] in PAIRS.into_iter().filter(|&[_, j]| j < side) {
+            out[side * j + i] = out[side * i + j];
+        }
+        if name == "Q" { exact::representable(&out) } else { out }
+    }
+}
+
+fn with_shares(q: [f64; 3]) -> [f64; 3] {
+    let [k1, k2] = exact::gaps(q.map(Quad::from));
+    [-k1, -k2, 0.0]
+}
+
+fn to_the_boundary(random: &mut Random) -> [f64; 3] {
+    with_shares(random.shares(1e-100))
+}
+
+fn with_planar_share(q: f64) -> [f64; 3] {
+    [FLAT, with_shares([1e-120, q, 1.0 - q])[1], 0.0]
+}
+
+fn scale(random: &mut Random) -> f64 {
+    if random.below(2) == 0 { 1.0 } else { random.power_of_ten(-140.0, 140.0) }
+}
+
+fn scaled((d, s): Case, random: &mut Random) -> Case {
+    let scale = scale(random);
+    (times(&d, scale), times(&s, scale))
+}
+
+fn closure(p: &Principal, random: &mut Random) -> Case {
+    let r = random.rotation();
+    scaled((rotated(p.q, &r).into(), p.fourth(&r)), random)
+}
+
+fn contraction((d, s): Case, random: &mut Random) -> Case {
+    let e = random.numbers(d.len());
+    ([&d[..], &e].concat(), contract(&s, &e))
+}
+
+fn inverse(p: &Principal, r: &Matrix, random: &mut Random) -> Case {
+    (times(&rotated(p.q, r), scale(random)), p.traceless_b(r).into())
+}
+
+/// An angle, and the planar D and S of the last two axes turned by it.
+fn in_the_plane(p: &Principal, random: &mut Random) -> (f64, Case) {
+    let angle = if random.below(8) == 0 { 0.0 } else { random.between(-4.0, 4.0) };
+    let (s, c) = angle.sin_cos();
+    let fourth = p.fourth(&[1.0, 0.0, 0.0, 0.0, c, -s, 0.0, s, c]).split_off(10);
+    (angle, (planar([p.q[1], p.q[2]], angle).into(), fourth))
+}
+
+fn planar_inverse(p: &Principal, angle: f64, random: &mut Random) -> Case {
+    let half_gap = (p.b[2] - p.b[1]) / 2.0;
+    let d = times(&planar([p.q[1], p.q[2]], angle), scale(random));
+    (d, planar([-half_gap, half_gap], angle).into())
+}

@@ -1,0 +1,21 @@
+//! From the second moment to B and the fourth moment, and the planar calls, through the C
+//! interface; and silly arguments to every call. Instruction sets are covered as in `forward`.
+
+#[path = "../common/mod.rs"]
+mod common;
+
+mod accuracy;
+mod batch;
+mod field;
+mod planar;
+mod project;
+mod properties;
+mod reference;
+mod refusals;
+mod silly_calls;
+
+#[test]
+fn every_instruction_set_passes_these_tests() {
+    // The quadrature uses no vector code.
+    common::process::rerun_on_narrower_sets(&["--skip", "reference::"]);
+}

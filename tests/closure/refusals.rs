@@ -1,0 +1,96 @@
+//! Where the physical range ends, and the words for it.
+
+use std::ffi::c_int;
+
+use bingham_moments::internal::c_api::*;
+
+use crate::common::calls::assert_refused;
+use crate::common::entries::*;
+use crate::common::random::Random;
+use crate::common::tensor::*;
+use crate::common::{all_nan, assert_close};
+
+/// The single call and the batch refuse the first array. Any other holds ones.
+#[track_caller]
+fn check(calls: &[Entry], first: &[f64], expected: c_int, words: &[&str]) {
+    for call in calls {
+        let mut input = first.to_vec();
+        input.resize(total(call.inputs), 1.0);
+        let (status, out) = call.try_one(&input);
+        assert_eq!(status, expected, "{} of {input:?}", call.name);
+        assert_refused(status, expected, words);
+        let (status, many) = call.try_many(&[input]);
+        assert_refused(status, expected, &[words, &["point 0: "]].concat());
+        assert!(all_nan(&out) && all_nan(&many));
+    }
+}
+
+#[track_caller]
+fn check_unphysical(calls: &[Entry], first: &[f64], words: &[&str]) {
+    check(calls, first, BINGHAM_ERROR_NOT_PHYSICAL, words);
+}
+
+const OF_D: [Entry; 3] = [CLOSURE, CONTRACT, INVERSE];
+const OF_PLANAR_D: [Entry; 3] = [CLOSURE_2D, CONTRACT_2D, INVERSE_2D];
+
+#[test]
+fn an_eigenvalue_counts_as_zero_down_to_minus_1e_5_of_the_trace_and_is_refused_below() {
+    let mut random = Random(1);
+    for scale in [1.0, 1e-200, 1e100].repeat(20) {
+        let (r, angle) = (random.rotation(), random.between(0.0, 4.0));
+        let full = |low: f64| times(&rotated([low, 0.3, 0.7 - low], &r), scale);
+        let flat = |low: f64| times(&planar([low, 1.0 - low], angle), scale);
+        CLOSURE.check(&full(-0.999e-5));
+        CLOSURE.check(&times(&rotated([-0.999e-5, -0.999e-5, 1.0], &r), scale));
+        CLOSURE_2D.check(&flat(-0.999e-5));
+        let words = ["D has eigenvalue -1.001e", "below zero", "bingham_project()"];
+        check_unphysical(&OF_D, &full(-1.001e-5), &words);
+        check_unphysical(&OF_PLANAR_D, &flat(-1.001e-5), &words[..2]);
+    }
+}
+
+#[test]
+fn the_inverse_and_the_potential_refuse_the_boundary_in_every_frame() {
+    let mut random = Random(2);
+    for turn in 0..3000 {
+        let r = if turn < 3 { IDENTITY } else { random.rotation() };
+        let d = rotated([[1.0, 0.0, 0.0], [0.5, 0.5, 0.0], [0.3, 0.0, 0.7]][turn % 3], &r);
+        check_unphysical(&[INVERSE], &d, &["D has eigenvalue", "B is infinite"]);
+        let q = moved(&d, -1.0 / 3.0, &IDENTITY);
+        check_unphysical(&[POTENTIAL], &q, &["Q + I/3 has eigenvalue", "bingham_project()"]);
+        check_unphysical(&[INVERSE_2D], &planar([1.0, 0.0], turn as f64), &["B is infinite"]);
+    }
+    check_unphysical(&[INVERSE], &diagonal([1e-151, 0.5, 0.5]), &["1.000e-151"]);
+    check_unphysical(&[INVERSE], &diagonal([-1e-7, 0.5, 0.5]), &["-1.000e-7", "below zero"]);
+    check_unphysical(&[POTENTIAL], &diagonal([-0.5, 0.25, 0.25]), &["-1.667e-1", "below zero"]);
+}
+
+#[test]
+fn a_q_given_for_d_or_a_d_for_q_is_named_as_such() {
+    check_unphysical(&OF_D, &diagonal([0.25, -0.125, -0.125]), &["tr D is 0.0", "Q + I/3"]);
+    check_unphysical(&OF_D, &diagonal([-1.0; 3]), &["tr D is -3.0, not positive"]);
+    check_unphysical(&OF_PLANAR_D, &[0.25, 0.0, 0.0, -0.25], &["tr D is 0.0"]);
+    check_unphysical(&OF_PLANAR_D, &[-1.0, 0.0, 0.0, -1.0], &["tr D is -2.0"]);
+    check_unphysical(&[INVERSE], &[0.0; 9], &["tr D is 0.0"]);
+    check_unphysical(&[INVERSE_2D], &[0.0; 4], &["tr D is 0.0"]);
+    for trace in [1.0, 1.001e-5, -1.001e-5] {
+        check_unphysical(&[POTENTIAL], &diagonal([trace, 0.0, 0.0]), &["must be traceless"]);
+    }
+}
+
+#[test]
+fn asymmetry_is_averaged_up_to_1e_6_of_the_trace_and_refused_beyond() {
+    let full = |skew: f64| [0.5, 0.1 + skew, 0.0, 0.1 - skew, 0.25, 0.0, 0.0, 0.0, 0.25];
+    let flat = |skew: f64| [0.5, 0.1 + skew, 0.1 - skew, 0.5];
+    let (refused, words) = (BINGHAM_ERROR_NOT_SYMMETRIC, ["_xy is", "fill both triangles"]);
+    for scale in [1.0, 1e-30, 1e30] {
+        let got = INVERSE.one(&times(&full(0.49e-6), scale));
+        assert_close(&got, &INVERSE.one(&full(0.0)), 1e-13, scale);
+        let got = INVERSE_2D.one(&times(&flat(0.49e-6), scale));
+        assert_close(&got, &INVERSE_2D.one(&flat(0.0)), 1e-13, scale);
+        check(&OF_D, &times(&full(0.51e-6), scale), refused, &words);
+        check(&OF_PLANAR_D, &times(&flat(0.51e-6), scale), refused, &words);
+    }
+    check(&[POTENTIAL], &moved(&full(0.51e-6), -1.0 / 3.0, &IDENTITY), refused, &words);
+    check(&[MOMENTS_2D], &flat(0.51e-6), refused, &words);
+}

@@ -1,0 +1,167 @@
+//! The C calls in one shape, each with its exact answer and its bounds. A point's inputs, and its
+//! outputs, stand one after another in one list.
+
+use std::ffi::c_int;
+
+use bingham_moments::internal::{c_api::*, reference};
+
+use super::bounds::{self, Miss};
+use super::calls::{Options, last_error};
+use super::exact;
+use super::strided::{Strided, UNTOUCHED};
+
+type Misses = fn(input: &[f64], got: &[f64], exact: &[f64]) -> Vec<Miss>;
+type Single = unsafe fn(&[*const f64], &[*mut f64]) -> c_int;
+type Batch = unsafe fn(usize, &[*const f64], &[*mut f64]) -> c_int;
+type Field = unsafe fn(usize, &[*const bingham_input], &[*const bingham_output], Options) -> c_int;
+
+/// A single call with its batch and field forms.
+#[derive(Clone, Copy)]
+pub struct Entry {
+    pub name: &'static str,
+    /// The name and the number of doubles of each array.
+    pub inputs: &'static [(&'static str, usize)],
+    pub outputs: &'static [(&'static str, usize)],
+    pub single: Single,
+    pub batch: Batch,
+    pub field: Option<Field>,
+    pub exact: fn(&[f64]) -> Vec<f64>,
+    pub misses: Misses,
+}
+
+macro_rules! entry {
+    ($single:ident $batch:ident $($field:ident)?, $inputs:tt -> $outputs:tt, $exact:expr, $misses:expr) => {
+        Entry {
+            name: stringify!($single),
+            inputs: entry!(@list $inputs),
+            outputs: entry!(@list $outputs),
+            single: |i, o| entry!(@call $single() i $inputs o $outputs ()),
+            batch: |n, i, o| entry!(@call $batch(n) i $inputs o $outputs ()),
+            field: entry!(@field $($field)? $inputs $outputs),
+            exact: $exact,
+            misses: $misses,
+        }
+    };
+    (@list ($($name:ident $size:literal),*)) => { &[$((stringify!($name), $size)),*] };
+    (@field $inputs:tt $outputs:tt) => { None };
+    (@field $field:ident $inputs:tt $outputs:tt) => {
+        Some(|n, i, o, options| {
+            let (status, tables, threads) = options.arguments(n);
+            entry!(@call $field(n) i $inputs o $outputs (status, tables, threads))
+        })
+    };
+    (@call $call:ident($($n:ident)?) $i:ident ($($input:ident $_a:literal),*)
+        $o:ident ($($output:ident $_b:literal),*) ($($rest:ident),*)) => {{
+        #[allow(non_snake_case)]
+        let (&[$($input),*], &[$($output),*]) = ($i, $o) else { panic!("wrong arguments") };
+        // SAFETY: the caller's promise.
+        unsafe { $call($($n,)? $($input,)* $($output,)* $($rest),*) }
+    }};
+}
+
+pub const MOMENTS: Entry = entry!(bingham_moments bingham_moments_batch, (B 9) -> (out 22),
+    |b| reference::moments(&sized(b)).into(),
+    |b, got, exact| bounds::full(&sized(b), &sized(got), &sized(exact)).into());
+pub const MOMENTS_DIAG: Entry = entry!(bingham_moments_diag bingham_moments_diag_batch, (b 3) -> (out 10),
+    |b| reference::moments_diag(&sized(b)).into(),
+    |b, got, exact| bounds::diagonal(&sized(b), &sized(got), &sized(exact)).into());
+pub const CLOSURE: Entry = entry!(bingham_closure bingham_closure_batch bingham_closure_field,
+    (D 9) -> (S 15), exact::closure, bounds::closure);
+pub const CONTRACT: Entry = entry!(bingham_closure_contract bingham_closure_contract_batch bingham_closure_contract_field,
+    (D 9, E 9) -> (SE 9), exact::contraction, bounds::contraction);
+pub const INVERSE: Entry = entry!(bingham_inverse bingham_inverse_batch bingham_inverse_field,
+    (D 9) -> (B 9), exact::inverse, bounds::inverse);
+pub const POTENTIAL: Entry = entry!(bingham_potential bingham_potential_batch bingham_potential_field,
+    (Q 9) -> (psi 1, B 9, H 36), exact::potential, bounds::potential);
+pub const MOMENTS_2D: Entry = entry!(bingham_moments_2d bingham_moments_2d_batch,
+    (B 4) -> (out 9), exact::planar_moments, bounds::planar_moments);
+pub const CLOSURE_2D: Entry = entry!(bingham_closure_2d bingham_closure_2d_batch,
+    (D 4) -> (S 5), exact::closure, bounds::closure);
+pub const CONTRACT_2D: Entry = entry!(bingham_closure_contract_2d bingham_closure_contract_2d_batch,
+    (D 4, E 4) -> (SE 4), exact::contraction, bounds::contraction);
+pub const INVERSE_2D: Entry = entry!(bingham_inverse_2d bingham_inverse_2d_batch,
+    (D 4) -> (B 4), exact::planar_inverse, bounds::inverse);
+
+#[rustfmt::skip]
+pub const ENTRIES: [Entry; 10] = [
+    MOMENTS, MOMENTS_DIAG, CLOSURE, CONTRACT, INVERSE, POTENTIAL,
+    MOMENTS_2D, CLOSURE_2D, CONTRACT_2D, INVERSE_2D,
+];
+
+#[track_caller]
+pub fn sized<const N: usize>(values: &[f64]) -> [f64; N] {
+    values.try_into().unwrap()
+}
+
+/// Where each array starts in a point's list.
+pub fn starts(arrays: &[(&str, usize)]) -> impl Iterator<Item = usize> {
+    (0..arrays.len()).map(|index| total(&arrays[..index]))
+}
+
+pub fn total(arrays: &[(&str, usize)]) -> usize {
+    arrays.iter().map(|array| array.1).sum()
+}
+
+impl Entry {
+    pub fn try_one(&self, input: &[f64]) -> (c_int, Vec<f64>) {
+        assert_eq!(input.len(), total(self.inputs));
+        let mut out = vec![UNTOUCHED; total(self.outputs)];
+        let first = out.as_mut_ptr();
+        let inputs: Vec<_> = starts(self.inputs).map(|at| input[at..].as_ptr()).collect();
+        let outputs: Vec<_> = starts(self.outputs).map(|at| first.wrapping_add(at)).collect();
+        // SAFETY: the arrays have the call's sizes.
+        (unsafe { (self.single)(&inputs, &outputs) }, out)
+    }
+
+    #[track_caller]
+    pub fn one(&self, input: &[f64]) -> Vec<f64> {
+        let (status, out) = self.try_one(input);
+        assert_eq!(status, BINGHAM_OK, "{} of {input:?}: {}", self.name, last_error());
+        out
+    }
+
+    /// The call's input arrays for these points, and room for its outputs.
+    pub fn arrays(
+        &self,
+        points: &[Vec<f64>],
+        layout: super::strided::Layout,
+    ) -> (Vec<Strided>, Vec<Strided>) {
+        let input = |(at, &(_, size)): (usize, &(&str, usize))| {
+            Strided::holding(&points.iter().map(|p| &p[at..][..size]).collect::<Vec<_>>(), layout)
+        };
+        (
+            starts(self.inputs).zip(self.inputs).map(input).collect(),
+            self.outputs.iter().map(|array| Strided::new(points.len(), array.1, layout)).collect(),
+        )
+    }
+
+    /// The batch call's status, and its outputs point by point.
+    pub fn try_many(&self, points: &[Vec<f64>]) -> (c_int, Vec<f64>) {
+        let (inputs, mut out) = self.arrays(points, super::strided::PACKED);
+        let from: Vec<_> = inputs.iter().map(|array| array.input().data).collect();
+        let to: Vec<_> = out.iter_mut().map(|array| array.output().data).collect();
+        // SAFETY: each array holds that many points.
+        (unsafe { (self.batch)(points.len(), &from, &to) }, super::strided::joined(&out))
+    }
+
+    pub fn try_field(&self, inputs: &[Strided], out: &mut [Strided], options: Options) -> c_int {
+        let n = inputs[0].points;
+        assert!(inputs.iter().chain(&*out).all(|array| array.points == n));
+        let inputs: Vec<_> = inputs.iter().map(Strided::input).collect();
+        let outputs: Vec<_> = out.iter_mut().map(Strided::output).collect();
+        // SAFETY: each array holds n points.
+        unsafe { self.field.unwrap()(n, &pointers(&inputs), &pointers(&outputs), options) }
+    }
+
+    /// The single call keeps to its bounds at this input.
+    #[track_caller]
+    pub fn check(&self, input: &[f64]) {
+        let (got, exact) = (self.one(input), (self.exact)(input));
+        let misses = (self.misses)(input, &got, &exact);
+        bounds::assert_within(&misses, (self.name, input, got, exact));
+    }
+}
+
+pub fn pointers<T>(values: &[T]) -> Vec<*const T> {
+    values.iter().map(std::ptr::from_ref).collect()
+}
