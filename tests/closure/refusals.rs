@@ -60,9 +60,9 @@ fn the_inverse_and_the_potential_refuse_the_boundary_in_every_frame() {
         check_unphysical(&[POTENTIAL], &q, &["Q + I/3 has eigenvalue", "bingham_project()"]);
         check_unphysical(&[INVERSE_2D], &planar([1.0, 0.0], turn as f64), &["B is infinite"]);
     }
-    check_unphysical(&[INVERSE], &diagonal([1e-151, 0.5, 0.5]), &["1.000e-151"]);
-    check_unphysical(&[INVERSE], &diagonal([-1e-7, 0.5, 0.5]), &["-1.000e-7", "below zero"]);
-    check_unphysical(&[POTENTIAL], &diagonal([-0.5, 0.25, 0.25]), &["-1.667e-1", "below zero"]);
+    check_unphysical(&[INVERSE], &diagonal([1e-151, 0.5, 0.5]), &["eigenvalue 1e-151"]);
+    check_unphysical(&[INVERSE], &diagonal([-1e-7, 0.5, 0.5]), &["-1e-7", "below zero"]);
+    check_unphysical(&[POTENTIAL], &diagonal([-0.5, 0.25, 0.25]), &["-0.1667", "below zero"]);
 }
 
 #[test]
