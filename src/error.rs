@@ -96,8 +96,8 @@ pub(crate) enum Fault {
     NotSymmetric { entry: Entry, value: f64, mirrored: f64 },
     TraceNotPositive { trace: f64 },
     NotTraceless { trace: f64 },
-    Negative { matrix: &'static str, eigenvalue: f64 },
-    OnBoundary { matrix: &'static str, eigenvalue: f64 },
+    Negative { matrix: &'static str, eigenvalue: f64, is_planar: bool },
+    OnBoundary { matrix: &'static str, eigenvalue: f64, is_planar: bool },
 }
 
 impl Fault {
@@ -113,6 +113,8 @@ impl Fault {
         }
     }
 }
+
+const PLANAR_ADVICE: &str = "scaling down the traceless part of D moves it into range";
 
 impl fmt::Display for Fault {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -139,18 +141,23 @@ impl fmt::Display for Fault {
             Self::NotTraceless { trace } => {
                 write!(f, "tr Q is {trace:?}, but Q must be traceless within 1e-5; Q is D - I/3")
             }
-            Self::Negative { matrix, eigenvalue } => write!(
-                f,
-                "{matrix} has eigenvalue {}, below zero; \
-                 bingham_project() moves it into range",
-                rounded(eigenvalue)
-            ),
-            Self::OnBoundary { matrix, eigenvalue } => write!(
-                f,
-                "{matrix} has eigenvalue {}, zero to rounding, where B is infinite; \
-                 bingham_project() with a positive margin moves it inside",
-                rounded(eigenvalue)
-            ),
+            Self::Negative { matrix, eigenvalue, is_planar } => {
+                write!(f, "{matrix} has eigenvalue {}, below zero; ", rounded(eigenvalue))?;
+                f.write_str(if is_planar {
+                    PLANAR_ADVICE
+                } else {
+                    "bingham_project() moves it into range"
+                })
+            }
+            Self::OnBoundary { matrix, eigenvalue, is_planar } => {
+                let advice = "bingham_project() with a margin of 1e-14 or more moves it inside";
+                write!(
+                    f,
+                    "{matrix} has eigenvalue {}, zero to rounding, where B is infinite; ",
+                    rounded(eigenvalue)
+                )?;
+                f.write_str(if is_planar { PLANAR_ADVICE } else { advice })
+            }
         }
     }
 }

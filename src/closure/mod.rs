@@ -40,7 +40,8 @@ impl InverseTable<'_> {
     #[inline(always)]
     pub fn locate<V: Real>(&self, q: [V; 3]) -> Located<V> {
         let t = each!(i < 2 => q[i] * (self.0.steps * (1.0 + 2.0 * GRADING)) / (q[i] + GRADING));
-        Located { place: Place::of(t), q }
+        // Rounding may reverse the order of t, and a cell above the diagonal does not exist.
+        Located { place: Place::of([t[0].min(t[1]), t[1]]), q }
     }
 
     #[inline(always)]

@@ -7,6 +7,7 @@ use super::second_moment::{ExactFrame, SecondMoment, eigenvalue_fault};
 use super::{InverseTable, Located, NOISE, SMALLEST_EIGENVALUE, second_moment_fault};
 use crate::engine::Operation;
 use crate::error::{Error, ErrorKind, Fault};
+use crate::float_mode::StandardMode;
 use crate::simd::{Real, each};
 use crate::tensor::{self, Frame, Matrix, Spectrum, Symmetric, contract, is_within_limit};
 
@@ -140,7 +141,7 @@ impl Operation<9, 46> for Potential<'_> {
                 return Some(Fault::NotTraceless { trace });
             }
             let d = std::array::from_fn(|i| q[i] + f64::from(i % 4 == 0) * (1.0 - trace) / 3.0);
-            Some(eigenvalue_fault("Q + I/3", &d))
+            Some(eigenvalue_fault("Q + I/3", &d, false))
         })
     }
 }
@@ -153,7 +154,10 @@ pub(crate) struct Projection {
 
 impl Projection {
     pub fn new(margin: f64) -> Result<Self, Error> {
-        if (0.0..=1.0 / 3.0).contains(&margin) {
+        let _mode = StandardMode::enter();
+        // Comparing a NaN may trap, and `black_box` keeps the comparison inside the guard.
+        let margin = std::hint::black_box(margin);
+        if std::hint::black_box((0.0..=1.0 / 3.0).contains(&margin)) {
             return Ok(Self { margin });
         }
         let kind = if margin.is_finite() { ErrorKind::BadArgument } else { ErrorKind::NotFinite };

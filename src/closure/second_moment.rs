@@ -113,17 +113,17 @@ pub(crate) fn second_moment_fault(d: &[f64]) -> Option<Fault> {
             true => d[side * i + j],
             false => f64::from(i == j) * trace,
         };
-        Some(eigenvalue_fault("D", &std::array::from_fn(|i| entry(i / 3, i % 3))))
+        Some(eigenvalue_fault("D", &std::array::from_fn(|i| entry(i / 3, i % 3)), side == 2))
     })
 }
 
 /// Names the lowest eigenvalue of a matrix that is on or past the boundary.
-pub(super) fn eigenvalue_fault(matrix: &'static str, d: &[f64; 9]) -> Fault {
+pub(super) fn eigenvalue_fault(matrix: &'static str, d: &[f64; 9], is_planar: bool) -> Fault {
     let mut moment = SecondMoment::of(&Matrix(d.map(portable_single)));
     moment.keep_diagonal_exact();
     let eigenvalue = (moment.values[0] / moment.scale)[0];
     match moment.values[0][0] < -NOISE * moment.trace[0] {
-        true => Fault::Negative { matrix, eigenvalue },
-        false => Fault::OnBoundary { matrix, eigenvalue },
+        true => Fault::Negative { matrix, eigenvalue, is_planar },
+        false => Fault::OnBoundary { matrix, eigenvalue, is_planar },
     }
 }

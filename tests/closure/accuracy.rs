@@ -56,7 +56,6 @@ fn a_uniaxial_d_on_the_edge_of_a_cell_keeps_to_the_bounds_in_every_frame() {
 }
 
 #[test]
-#[ignore = "fails: rounding can put t1 above t2, which selects a cell elsewhere in the table"]
 fn two_eigenvalues_a_rounding_apart_on_the_edge_of_a_cell_keep_to_the_bounds() {
     for edge in (0..SIDE).map(|cell| share_at(cell as f64 + 0.5)).filter(|&q| q < 1.0 / 3.0) {
         let near = |q: f64, steps: i64| f64::from_bits(q.to_bits().wrapping_add_signed(steps));

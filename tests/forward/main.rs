@@ -18,23 +18,8 @@ mod properties;
 mod reference;
 mod refusals;
 
-use bingham_moments::internal::c_api::bingham_simd;
-use common::{calls, process};
-
 #[test]
 fn every_instruction_set_passes_these_tests() {
-    let mut sets = process::instruction_sets();
-    let in_use = calls::text(|| bingham_simd());
-    if let Ok(cap) = std::env::var("BINGHAM_SIMD") {
-        assert_eq!(in_use, cap, "this machine has {sets:?}");
-        return;
-    }
-    assert_eq!(sets.pop(), Some(in_use.as_str()));
-    for set in sets {
-        // The quadrature uses no vector code.
-        process::rerun(
-            &["--skip", "reference::", "--skip", "any_order::"],
-            &[("BINGHAM_SIMD", set)],
-        );
-    }
+    // The quadrature uses no vector code.
+    common::process::rerun_on_narrower_sets(&["--skip", "reference::", "--skip", "any_order::"]);
 }

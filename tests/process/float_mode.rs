@@ -170,7 +170,6 @@ fn a_host_that_traps_and_rounds_upward_gets_the_same_closure_for_any_input() {
 }
 
 #[test]
-#[ignore = "fails: the margin is compared before the traps are masked"]
 fn a_host_that_traps_survives_any_margin() {
     on_each_instruction_set(|| {
         for margin in [f64::NAN, f64::from_bits(0x7ff0_0000_0000_0001), f64::INFINITY, -1e308] {

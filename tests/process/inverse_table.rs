@@ -18,7 +18,6 @@ const INVERSE_FIXTURE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/data/i
 const PAPER_FIXTURE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/paper/data/paper-v1.bmt");
 
 #[test]
-#[ignore = "slow; run it after a change to the fit or the reference"]
 fn the_generator_reproduces_the_committed_inverse_table() {
     let committed = fs::read(data::committed("tables/inverse.bmt")).unwrap();
     assert!(generate_inverse() == committed, "run `cargo run --release --example generate_tables`");
