@@ -55,8 +55,6 @@ if(BINGHAM_TEST_EVERYTHING)
       -x ${language} -std=${standard} -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wundef -Werror
       -fsyntax-only "-I${PROJECT_SOURCE_DIR}/include" "${CMAKE_CURRENT_SOURCE_DIR}/headers.c")
   endforeach()
-  # bingham_moments.h still has two // comments, which cbindgen writes.
-  set_tests_properties(the_headers_are_clean_as_c89 PROPERTIES DISABLED ON)
 endif()
 
 if(CMAKE_CXX_COMPILER_LOADED AND CMAKE_Fortran_COMPILER_LOADED)

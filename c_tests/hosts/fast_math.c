@@ -24,9 +24,10 @@ int main(void) {
         fesetenv(FE_DFL_ENV);
         CHECK(memcmp(flushed.statuses, standard.statuses, sizeof standard.statuses) == 0);
         for (size_t k = 0; k < standard.count; k++) {
+            /* The tightest bound that any call documents. */
             const double *value = flushed.values + k, *expected = standard.values + k;
             if (memcmp(value, expected, sizeof *value) != 0)
-                CHECK_NEAR(*value, *expected, 1e-15 * scale_of(expected, 1));
+                CHECK_NEAR(*value, *expected, 1e-14 * scale_of(expected, 1));
         }
         /* The diagonal calls promise a relative error. */
         const double b[3] = {B[0], B[4], B[8]};

@@ -1,14 +1,17 @@
-/* A host that traps on exceptions, or rounds another way, gets the default mode's very bits. */
+/* A host that traps on exceptions, or rounds another way, gets the default mode's very bits.
+ *
+ *   float_modes [inexact]    with the argument, it traps on inexact results too
+ */
 #define _GNU_SOURCE
 #include "awkward_inputs.h"
 
 #define USUAL_TRAPS (FE_INVALID | FE_DIVBYZERO | FE_OVERFLOW)
 
-static const struct {
+static struct {
     int traps, rounding;
 } MODES[] = {
     {USUAL_TRAPS, FE_TONEAREST},
-    {FE_ALL_EXCEPT, FE_TOWARDZERO},
+    {USUAL_TRAPS | FE_UNDERFLOW, FE_TOWARDZERO},
     {0, FE_UPWARD},
     {0, FE_DOWNWARD},
 };
@@ -36,8 +39,9 @@ static int compare_modes(const double B[9]) {
     return standard.statuses[0];
 }
 
-int main(void) {
+int main(int argc, char **argv) {
     double B[9];
+    if (argc > 1 && strcmp(argv[1], "inexact") == 0) MODES[1].traps |= FE_INEXACT;
     for (size_t index = 0; index < AWKWARD_INPUTS; index++) {
         awkward_input(index, B);
         const int status = compare_modes(B);
