@@ -23,8 +23,6 @@ endfunction()
 
 add_host(float_modes traps_and_rounding_modes_change_no_result)
 add_test(NAME a_trap_on_inexact_results_raises_no_signal COMMAND float_modes inexact)
-# A batch call still words its error in the host's mode, and rounds an eigenvalue as it does so.
-set_tests_properties(a_trap_on_inexact_results_raises_no_signal PROPERTIES DISABLED ON)
 add_host(fast_math fast_math_keeps_the_accuracy)
 target_compile_options(fast_math PRIVATE -ffast-math)
 target_link_options(fast_math PRIVATE -ffast-math)

@@ -54,6 +54,8 @@ pub(crate) fn field<P: Operation<I, O>, const I: usize, const O: usize>(
     operation: P,
     field: &Field,
 ) -> Result<(), Error> {
+    // For the error's message. Each thread sets its own mode too.
+    let _mode = StandardMode::enter();
     let (outputs, count) = join(field.outputs);
     let field = &Field { outputs: &outputs[..count], ..*field };
     let run = |points: Range<usize>| {
