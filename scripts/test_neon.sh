@@ -55,4 +55,4 @@ export CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_LINKER=aarch64-linux-gnu-gcc
 export CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER=qemu-aarch64
 export QEMU_LD_PREFIX=/usr/aarch64-linux-gnu BINGHAM_SIMD=neon
 cd "$root"
-cargo test --locked --target $triple --target-dir "$work" --test forward -- "$@"
+cargo test --locked --target $triple --target-dir "$work" --test forward --test closure -- "$@"
