@@ -3,7 +3,7 @@
 use bingham_moments::internal::reference::Quad;
 
 use crate::common::bounds::{self, Miss};
-use crate::common::calls::{self, assert_ok};
+use crate::common::calls::assert_ok;
 use crate::common::entries::*;
 use crate::common::exact::{self, FLAT};
 use crate::common::random::Random;
@@ -23,19 +23,6 @@ pub struct Subject {
     pub centre: fn(&mut Random) -> [f64; 3],
     pub case: fn(&Principal, &mut Random) -> Case,
 }
-
-const LEGACY: Entry = Entry {
-    name: "bingham",
-    outputs: &[("result", 8)],
-    // SAFETY: the caller's promise of three doubles and room for eight.
-    single: |b, out| unsafe {
-        out[0].cast::<[f64; 8]>().write(calls::legacy(&*b[0].cast()));
-        0
-    },
-    exact: |b| bounds::exact_legacy(&sized(b)),
-    misses: |_, got, exact| bounds::legacy_against(got, exact).into(),
-    ..MOMENTS_DIAG
-};
 
 const OF_B: &[&str] = &["log Z, over max(1, max |Bij|)", "moments, absolute"];
 const S: &[&str] = &["S, over tr D"];

@@ -132,3 +132,19 @@ fn an_empty_cell_has_no_fourth_moment() {
         }
     }
 }
+
+/// The page is what `examples/worst_error` prints: a call's name, then its inputs after "at".
+#[test]
+fn the_worst_inputs_ever_found_keep_to_the_bounds() {
+    let (mut call, mut checked) = (None, 0);
+    for line in include_str!("../../docs/worst-inputs.txt").lines() {
+        let mut entries = ENTRIES.iter().chain([&LEGACY]);
+        call = entries.find(|entry| line.split(',').next() == Some(entry.name)).or(call);
+        if let Some(list) = line.trim().strip_prefix("at [") {
+            let numbers = list.trim_end_matches(']').split(", ");
+            call.unwrap().check(&numbers.map(|number| number.parse().unwrap()).collect::<Vec<_>>());
+            checked += 1;
+        }
+    }
+    assert_eq!(checked, 19);
+}

@@ -6,7 +6,7 @@ use std::ffi::c_int;
 use bingham_moments::internal::{c_api::*, reference};
 
 use super::bounds::{self, Miss};
-use super::calls::{Options, last_error};
+use super::calls::{self, Options, last_error};
 use super::exact;
 use super::strided::{Strided, UNTOUCHED};
 
@@ -165,3 +165,17 @@ impl Entry {
 pub fn pointers<T>(values: &[T]) -> Vec<*const T> {
     values.iter().map(std::ptr::from_ref).collect()
 }
+
+/// The published routine's call, which has no status and no batch, and so is not among the entries.
+pub const LEGACY: Entry = Entry {
+    name: "bingham",
+    outputs: &[("result", 8)],
+    // SAFETY: the caller's promise of three doubles and room for eight.
+    single: |b, out| unsafe {
+        out[0].cast::<[f64; 8]>().write(calls::legacy(&*b[0].cast()));
+        0
+    },
+    exact: |b| bounds::exact_legacy(&sized(b)),
+    misses: |_, got, exact| bounds::legacy_against(got, exact).into(),
+    ..MOMENTS_DIAG
+};
