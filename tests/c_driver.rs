@@ -1,4 +1,4 @@
-//! The C drivers and the C example, compiled against the shared library that Cargo just built.
+//! The C drivers, the C example and the docs' programs, compiled against the shared library.
 #![cfg(unix)]
 
 use std::env::{self, consts::DLL_SUFFIX};
@@ -63,6 +63,25 @@ fn stdout_of(output: Output) -> String {
 fn assert_fails_with(output: Output, cause: &str) {
     let stderr = String::from_utf8_lossy(&output.stderr);
     assert!(output.status.code() == Some(1) && stderr.contains(cause), "{output:?}");
+}
+
+#[test]
+fn each_c_program_in_the_docs_prints_what_follows_it() {
+    let docs =
+        fs::read_dir(Path::new(ROOT).join("docs")).unwrap().map(|entry| entry.unwrap().path());
+    let pages = docs.filter(|path| path.extension().is_some_and(|extension| extension == "md"));
+    let (folder, mut programs) = (TempDir::new().unwrap(), 0);
+    let source = folder.path().join("shown.c");
+    for page in pages.chain([Path::new(ROOT).join("README.md")]) {
+        for block in fs::read_to_string(&page).unwrap().split("```c\n").skip(1) {
+            let (code, rest) = block.split_once("```\n\n```text\n").expect("its output follows");
+            fs::write(&source, code).unwrap();
+            let output = Program::compile(source.to_str().unwrap()).command().output().unwrap();
+            assert_eq!(stdout_of(output), rest.split("```").next().unwrap(), "{page:?}");
+            programs += 1;
+        }
+    }
+    assert!(programs >= 5);
 }
 
 #[test]
