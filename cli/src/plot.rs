@@ -36,29 +36,43 @@ pub fn font(size: u32) -> FontDesc<'static> {
     (FAMILY, size).into_font()
 }
 
-/// Colours for a range of values, from dark blue to pale yellow and ever lighter.
+/// From dark blue to pale yellow, and ever lighter.
+pub const DARK_TO_LIGHT: [[f64; 3]; 5] = [
+    [20.0, 15.0, 70.0],
+    [45.0, 85.0, 160.0],
+    [45.0, 160.0, 150.0],
+    [165.0, 205.0, 90.0],
+    [255.0, 245.0, 170.0],
+];
+
+/// From blue to red, and dark enough throughout for white marks to show.
+pub const BLUE_TO_RED: [[f64; 3]; 5] = [
+    [25.0, 45.0, 165.0],
+    [20.0, 140.0, 205.0],
+    [70.0, 175.0, 110.0],
+    [235.0, 165.0, 30.0],
+    [200.0, 25.0, 30.0],
+];
+
+/// Colours for a range of values.
 pub struct ColourScale {
     pub range: Range<f64>,
     /// The number of distinct colours. Few of them make contours visible and the file small.
     pub bands: usize,
+    /// Red, green and blue at evenly spaced values.
+    pub stops: &'static [[f64; 3]],
 }
 
 impl ColourScale {
     /// A value outside the range takes the colour of the nearer end.
     pub fn colour(&self, value: f64) -> RGBColor {
-        const STOPS: [[f64; 3]; 5] = [
-            [20.0, 15.0, 70.0],
-            [45.0, 85.0, 160.0],
-            [45.0, 160.0, 150.0],
-            [165.0, 205.0, 90.0],
-            [255.0, 245.0, 170.0],
-        ];
+        let stops = self.stops;
         let share = (value - self.range.start) / (self.range.end - self.range.start);
         let band = ((share * self.bands as f64) as usize).min(self.bands - 1);
-        let position = (band * (STOPS.len() - 1)) as f64 / (self.bands - 1).max(1) as f64;
-        let stop = (position as usize).min(STOPS.len() - 2);
+        let position = (band * (stops.len() - 1)) as f64 / (self.bands - 1).max(1) as f64;
+        let stop = (position as usize).min(stops.len() - 2);
         let [red, green, blue] = std::array::from_fn(|i| {
-            (STOPS[stop][i] + (position - stop as f64) * (STOPS[stop + 1][i] - STOPS[stop][i]))
+            (stops[stop][i] + (position - stop as f64) * (stops[stop + 1][i] - stops[stop][i]))
                 as u8
         });
         RGBColor(red, green, blue)

@@ -6,7 +6,7 @@ use anyhow::Result;
 use plotters::prelude::*;
 
 use super::Comparison;
-use crate::plot::{Area, ColourScale, font, picture};
+use crate::plot::{Area, ColourScale, DARK_TO_LIGHT, font, picture};
 use crate::tables::accuracy::{Errors, NAMES, REGIONS, Sample};
 
 const METHODS: [&str; 2] = ["The paper's method", "The default method"];
@@ -104,7 +104,7 @@ pub fn error_map(path: &Path, comparison: &Comparison) -> Result<()> {
     let points = (0..side * side * PER_SQUARE)
         .map(|point| corner(point / PER_SQUARE).map(|b| b - width * random.f64()));
     let sample = Sample::new(points.collect());
-    let scale = ColourScale { range: -18.0..-7.0, bands: 11 };
+    let scale = ColourScale { range: -18.0..-7.0, bands: 11, stops: &DARK_TO_LIGHT };
     picture(path, (1160, 530), |area| {
         let (maps, bar) = area.split_horizontally(1050);
         let methods = [&comparison.paper, &comparison.default].into_iter().zip(METHODS);
