@@ -14,8 +14,9 @@ use bingham_moments::Tables;
 use bingham_moments::internal::paper::{self, Parameters};
 use bingham_moments::internal::tables_from_bytes;
 
+use crate::droplet;
 use crate::tables::accuracy::{REACH, Sample, random_points};
-use crate::tables::text::progress;
+use crate::tables::text::{Columns, progress};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -80,5 +81,13 @@ pub fn run(args: Args) -> Result<ExitCode> {
     let map = args.out.join("paper-error-map.png");
     pictures::error_map(&map, &comparison)?;
     writeln!(out, "The errors over (b1, b2): {}", map.display())?;
+    let patterns = args.out.join("droplet-patterns.png");
+    let solved = droplet::figure_2(&patterns)?;
+    writeln!(out, "\nFigure 2, the droplet's three axisymmetric patterns: {}", patterns.display())?;
+    let mut columns = Columns::default();
+    for (title, energy) in solved {
+        columns.row(title, [format!("F = {energy:.7}")]);
+    }
+    columns.write(out)?;
     Ok(ExitCode::SUCCESS)
 }
