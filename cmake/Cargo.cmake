@@ -31,16 +31,20 @@ get_filename_component(cargo_dir "${BINGHAM_CARGO_TARGET_DIR}" ABSOLUTE
 file(MAKE_DIRECTORY "${library_dir}")
 
 # Cargo runs only when one of these has changed, so `sudo make install` does not need it.
-set(source_patterns Cargo.toml Cargo.lock build.rs src/* tables/*)
+set(manifests Cargo.toml Cargo.lock build.rs)
+set(source_patterns src/* tables/*)
 set(products "${library_dir}/${shared_file}" "${library_dir}/${static_file}")
 set(packages "")
 set(copy_cli "")
 if(BINGHAM_BUILD_CLI)
-  list(APPEND source_patterns cli/Cargo.toml cli/src/*)
+  list(APPEND manifests cli/Cargo.toml)
+  list(APPEND source_patterns cli/src/*)
   list(APPEND products "${cli_file}")
   set(packages --workspace)
   set(copy_cli COMMAND "${CMAKE_COMMAND}" -E copy "${cargo_dir}/release/bingham" "${cli_file}")
 endif()
+# As patterns, these would be sought in every folder below, at every build.
+list(TRANSFORM manifests PREPEND "${PROJECT_SOURCE_DIR}/")
 file(GLOB_RECURSE rust_sources CONFIGURE_DEPENDS ${source_patterns})
 
 if(APPLE)
@@ -67,7 +71,8 @@ add_custom_command(OUTPUT ${products}
   COMMAND ${make_static}
   ${copy_cli}
   COMMAND "${CMAKE_COMMAND}" -E touch ${products}
-  DEPENDS ${rust_sources} "${symbol_list}" "${PROJECT_SOURCE_DIR}/cmake/PruneStatic.cmake"
+  DEPENDS ${manifests} ${rust_sources} "${symbol_list}"
+    "${PROJECT_SOURCE_DIR}/cmake/PruneStatic.cmake"
   WORKING_DIRECTORY "${library_dir}"
   COMMENT "Building libbingham_moments with cargo"
   USES_TERMINAL VERBATIM)
