@@ -146,5 +146,5 @@ fn the_worst_inputs_ever_found_keep_to_the_bounds() {
             checked += 1;
         }
     }
-    assert_eq!(checked, 19);
+    assert_eq!(checked, 2 * 19);
 }
