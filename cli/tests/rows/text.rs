@@ -111,6 +111,10 @@ fn columns_are_picked_by_name_number_or_range() {
         assert_eq!(read(&text, columns), Ok(vec![Ok(B)]));
     }
     assert_eq!(read("xx,yy,zz,yz,xz,xy\n1.5,4,6,5,0.001,-0.25", "1-6"), Ok(vec![Ok(B)]));
+    let titled = "# t, then xx yy zz yz xz xy of B\n9 1.5 4 6 5 0.001 -0.25";
+    for columns in ["2-7", "2,7,6,3,5,4"] {
+        assert_eq!(read(titled, columns), Ok(vec![Ok(B)]));
+    }
     assert_refused(&text, "a,b,g", "no column is named \"g\"");
     assert_refused(&text, "3-8", "from 1 to 7");
     assert_refused(&text, "1-4", "picks 4 columns");
@@ -127,6 +131,8 @@ fn an_ambiguous_file_is_refused_with_the_way_out() {
     assert_refused("Time,a,b\n1,2,3", "", "do not look like one matrix");
     assert_refused("x,y,z,a,b,c\n1,2,3,4,5,6", "", "do not look like one matrix");
     assert_refused("xx,xy,yy\n1,2,3", "", "--planar");
+    assert_refused("xx,yy,zz\n1,2,3\nzz,yy,xx\n3,2,1", "", "line 3 is the header");
+    assert_refused("# xx yy zz\n1 2 3\n# zz yy xx\n3 2 1", "", "line 3 is the header");
     assert_refused("xx,yy,zz,xx\n1,2,3,4", "", "xx component twice");
 }
 

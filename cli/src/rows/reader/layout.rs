@@ -24,7 +24,9 @@ pub fn locate(head: &Head, request: &Request) -> Result<Entries> {
         format!("--columns picks {} columns, and a matrix has {}", columns.len(), space.counts())
     })?;
     let own_names = columns.iter().filter_map(|&column| head.names.get(column)).cloned().collect();
-    let mut lists = [&own_names].into_iter().chain(&head.mentions);
+    // A line above the rows lists components in the file's order, not in one that the user chose.
+    let mentions = head.mentions.iter().filter(|_| columns.is_sorted());
+    let mut lists = [&own_names].into_iter().chain(mentions);
     Ok(lists.find_map(|names| named_order(&columns, names, space)).unwrap_or(in_order))
 }
 

@@ -68,6 +68,14 @@ impl<'a> Text<'a> {
             let is_comment = comment(&text).is_some();
             let fields = if is_cut { Vec::new() } else { self.separator.split(&text) };
             // Files that were joined end to end repeat their header.
+            let is_reordered = match comment(&text) {
+                Some(rest) => Separator::ALL.iter().any(|mark| self.reorders(&mark.split(rest))),
+                None => self.reorders(&fields),
+            };
+            ensure!(
+                !is_reordered,
+                "line {number} is the header with its columns in another order; give each part separately"
+            );
             if self.header.is_empty() || !fields.starts_with(&self.header) {
                 return Ok(Some(Record {
                     number,
@@ -77,6 +85,14 @@ impl<'a> Text<'a> {
                 }));
             }
         }
+    }
+
+    fn reorders(&self, fields: &[Field]) -> bool {
+        let names = &fields[..filled_width(fields)];
+        let header = &self.header[..filled_width(&self.header)];
+        names.len() == header.len()
+            && header.iter().all(|name| names.contains(name))
+            && names != header
     }
 }
 
