@@ -62,6 +62,19 @@ static void a_null_array_is_refused_unless_it_is_an_optional_output(const entry 
     }
 }
 
+static void a_null_scalar_is_refused_and_ierr_may_be_null(const entry *e) {
+    int **const scalars[] = {&c.n, &c.threads, &c.point[0], &c.component[e->arrays - 1]};
+    for (size_t i = 0; i < (e->is_field ? LENGTH(scalars) : 1); i++) {
+        prepare(&c, e, POINTS);
+        *scalars[i] = NULL;
+        CHECK(run(&c) == BINGHAM_ERROR_NULL_POINTER && outputs("---"));
+    }
+    prepare(&c, e, POINTS);
+    c.ierr = NULL;
+    c.order[0] = NULL;
+    CHECK(run(&c) == UNTOUCHED && outputs("uuu"));
+}
+
 static void a_count_below_one_writes_nothing(const entry *e) {
     const int counts[] = {0, -1, INT_MIN};
     for (size_t i = 0; i < LENGTH(counts); i++) {
@@ -232,11 +245,24 @@ static void a_message_of_any_length_stays_within_its_room(void) {
     CHECK(text[kept - 1] == '#' && strspn(text + kept, " ") == sizeof text - 2 - kept);
 }
 
+static void the_other_calls_survive_null_for_every_argument(void) {
+    int of_moment, of_project;
+    bingham_f77_moment_(NULL, NULL, NULL, NULL, NULL, &of_moment);
+    bingham_f77_project_(NULL, NULL, NULL, &of_project);
+    CHECK(of_moment == BINGHAM_ERROR_NULL_POINTER && of_project == BINGHAM_ERROR_NULL_POINTER);
+    bingham_f77_legacy_(NULL, NULL);
+    bingham_f77_set_tables_(NULL, NULL, 80);
+    bingham_f77_last_error_(NULL, 80);
+    bingham_mod_set_error(NULL);
+    CHECK(!strcmp(bingham_last_error(), "text is NULL"));
+}
+
 int main(void) {
     for (const entry *e = ENTRIES; e < ENTRIES + LENGTH(ENTRIES); e++) {
         const int before = failures;
         prepare(&good, e, POINTS);
         CHECK(run(&good) == BINGHAM_OK);
+        a_null_scalar_is_refused_and_ierr_may_be_null(e);
         a_count_below_one_writes_nothing(e);
         null_arrays_are_fine_for_no_points_and_refused_for_the_most(e);
         for (int a = 0; a < e->arrays; a++) {
@@ -252,5 +278,6 @@ int main(void) {
     }
     the_calls_on_one_matrix_refuse_the_same();
     a_message_of_any_length_stays_within_its_room();
+    the_other_calls_survive_null_for_every_argument();
     return verdict();
 }

@@ -3,12 +3,12 @@
 //! Every argument comes by reference, and the lengths of the strings follow the last one. The
 //! `f77` in each name keeps it apart from a host's own `BINGHAM_MOMENTS`, and from the C function
 //! that a compiler which appends no underscore would otherwise call with the wrong arguments.
-#![allow(clippy::undocumented_unsafe_blocks, reason = "Fortran passes only valid references")]
+#![allow(clippy::undocumented_unsafe_blocks, reason = "each pointer is NULL or valid")]
 
 use std::ffi::{CStr, CString, c_char, c_int};
 use std::{ptr, slice};
 
-use super::boundary::{last_error, status_of};
+use super::boundary::{last_error, require, status_of};
 use super::*;
 use crate::error::Error;
 
@@ -25,11 +25,8 @@ impl Length {
 
 /// The string up to its padding or a zero byte, or `None` if it is blank.
 unsafe fn text_of(text: *const u8, length: Length) -> Option<CString> {
-    let bytes = if length.bytes() == 0 {
-        &[]
-    } else {
-        unsafe { slice::from_raw_parts(text, length.bytes()) }
-    };
+    let bytes =
+        if text.is_null() { &[] } else { unsafe { slice::from_raw_parts(text, length.bytes()) } };
     let bytes = bytes.split(|&byte| byte == 0).next()?.trim_ascii_end();
     CString::new(bytes).ok().filter(|text| !text.is_empty())
 }
@@ -38,10 +35,22 @@ fn pointer_to(text: &Option<CString>) -> *const c_char {
     text.as_deref().map_or(ptr::null(), CStr::as_ptr)
 }
 
-/// Makes a call on `n` points, unless that is negative.
-fn counted(n: c_int, call: impl FnOnce(usize) -> c_int) -> c_int {
-    let refuse = |_| status_of(|| Err(Error::bad_argument(format_args!("N is {n}, below zero"))));
-    usize::try_from(n).map_or_else(refuse, call)
+/// An absent optional argument or an unallocated one arrives as NULL.
+unsafe fn scalar<T: Copy>(pointer: *const T, name: &str) -> Result<T, Error> {
+    require(pointer, name).map(|()| unsafe { *pointer })
+}
+
+unsafe fn count(n: *const c_int) -> Result<usize, Error> {
+    let n = unsafe { scalar(n, "N") }?;
+    usize::try_from(n).map_err(|_| Error::bad_argument(format_args!("N is {n}, below zero")))
+}
+
+/// Sets `ierr` to the status of a C call, or to that of the error which kept it from being made.
+unsafe fn answer(ierr: *mut c_int, call: impl FnOnce() -> Result<c_int, Error>) {
+    let status = call().unwrap_or_else(|error| status_of(|| Err(error)));
+    if !ierr.is_null() {
+        unsafe { ierr.write(status) }
+    }
 }
 
 /// `NAME(N, arrays, IERR)`. One point takes the single call, which is faster.
@@ -50,8 +59,10 @@ macro_rules! batch_entries {
         #[unsafe(no_mangle)]
         unsafe extern "C" fn $name(n: *const c_int, $($array: *mut f64,)+ ierr: *mut c_int) {
             unsafe {
-                let call = |n| if n == 1 { $single($($array),+) } else { $batch(n, $($array),+) };
-                *ierr = counted(*n, call);
+                answer(ierr, || match count(n)? {
+                    1 => Ok($single($($array),+)),
+                    n => Ok($batch(n, $($array),+)),
+                })
             }
         }
     )+};
@@ -109,13 +120,16 @@ macro_rules! field_entries {
             $($length: Length,)+
         ) {
             unsafe {
-                $(let $data = Strided {
-                    data: $data,
-                    strides: [*$point as isize, *$component as isize],
-                    order: text_of($order, $length),
-                };)+
-                let call = |n| $field(n, $(&$data.$role(),)+ status, ptr::null(), *threads);
-                *ierr = counted(*n, call);
+                answer(ierr, || {
+                    let stride = |stride| scalar(stride, "a stride").map(|s: c_int| s as isize);
+                    $(let $data = Strided {
+                        data: $data,
+                        strides: [stride($point)?, stride($component)?],
+                        order: text_of($order, $length),
+                    };)+
+                    let (n, threads) = (count(n)?, scalar(threads, "NTHREADS")?);
+                    Ok($field(n, $(&$data.$role(),)+ status, ptr::null(), threads))
+                })
             }
         }
     )+};
@@ -143,7 +157,11 @@ unsafe extern "C" fn bingham_f77_moment_(
     out: *mut f64,
     ierr: *mut c_int,
 ) {
-    unsafe { *ierr = bingham_moment(B, *n1, *n2, *n3, out) }
+    unsafe {
+        answer(ierr, || {
+            Ok(bingham_moment(B, scalar(n1, "N1")?, scalar(n2, "N2")?, scalar(n3, "N3")?, out))
+        })
+    }
 }
 
 #[unsafe(no_mangle)]
@@ -153,24 +171,29 @@ unsafe extern "C" fn bingham_f77_project_(
     out: *mut f64,
     ierr: *mut c_int,
 ) {
-    unsafe { *ierr = bingham_project(D, *margin, out) }
+    unsafe { answer(ierr, || Ok(bingham_project(D, scalar(margin, "MARGIN")?, out))) }
 }
 
 /// The published routine, with its result in an argument and, like it, no status.
 #[unsafe(no_mangle)]
 unsafe extern "C" fn bingham_f77_legacy_(b: *const f64, out: *mut Moments) {
-    unsafe { out.write(bingham(b, ptr::null())) }
+    if !out.is_null() {
+        unsafe { out.write(bingham(b, ptr::null())) }
+    }
 }
 
 /// A blank path stands for the built-in tables.
 #[unsafe(no_mangle)]
 unsafe extern "C" fn bingham_f77_set_tables_(path: *const u8, ierr: *mut c_int, length: Length) {
-    unsafe { *ierr = bingham_set_tables(pointer_to(&text_of(path, length))) }
+    unsafe { answer(ierr, || Ok(bingham_set_tables(pointer_to(&text_of(path, length))))) }
 }
 
 /// This thread's last failure, cut or padded to the length of `text`.
 #[unsafe(no_mangle)]
 unsafe extern "C" fn bingham_f77_last_error_(text: *mut u8, length: Length) {
+    if text.is_null() {
+        return;
+    }
     let message = unsafe { CStr::from_ptr(last_error()) }.to_string_lossy();
     let message = counting_from_one(&message).unwrap_or_else(|| message.into_owned());
     let padded = message.bytes().chain(std::iter::repeat(b' '));
@@ -188,5 +211,8 @@ fn counting_from_one(message: &str) -> Option<String> {
 /// which to keep its own complaints about shapes.
 #[unsafe(no_mangle)]
 unsafe extern "C" fn bingham_mod_set_error(text: *const c_char) {
-    status_of(|| Err(Error::bad_argument(unsafe { CStr::from_ptr(text) }.to_string_lossy())));
+    status_of(|| {
+        require(text, "text")?;
+        Err(Error::bad_argument(unsafe { CStr::from_ptr(text) }.to_string_lossy()))
+    });
 }
