@@ -412,7 +412,7 @@ int bingham_potential_field(size_t n,
 
 /*
  The nearest matrix of the same trace whose eigenvalues are all at least margin * tr D, for a
- margin from 0 to 1/3. The trace must be positive, unless D = 0.
+ margin from 0 to 1/3. The trace must be positive beyond rounding, unless D = 0.
  */
 int bingham_project(const double D[9], double margin, double out[9]);
 

@@ -136,7 +136,8 @@ impl fmt::Display for Fault {
             }
             Self::TraceNotPositive { trace } => write!(
                 f,
-                "tr D is {trace:?}, not positive; D is the second moment, Q + I/3 for a traceless Q"
+                "tr D is {trace:?}, {}; D is the second moment, Q + I/3 for a traceless Q",
+                if trace > 0.0 { "zero to rounding" } else { "not positive" }
             ),
             Self::NotTraceless { trace } => {
                 write!(f, "tr Q is {trace:?}, but Q must be traceless within 1e-5; Q is D - I/3")

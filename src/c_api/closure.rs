@@ -232,7 +232,7 @@ pub unsafe extern "C" fn bingham_potential_field(
 }
 
 /// The nearest matrix of the same trace whose eigenvalues are all at least margin * tr D, for a
-/// margin from 0 to 1/3. The trace must be positive, unless D = 0.
+/// margin from 0 to 1/3. The trace must be positive beyond rounding, unless D = 0.
 /// cbindgen:ptrs-as-arrays=[[D; 9], [out; 9]]
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn bingham_project(D: *const f64, margin: f64, out: *mut f64) -> c_int {

@@ -180,7 +180,9 @@ impl Operation<9, 9> for Projection {
         let moved = frame.compose(&[floor, middle, trace - floor - middle]);
         let (kept, is_inside) = (d.symmetric_part(), lowest.simd_ge(floor));
         let nearest = each!(c < 6 => is_inside.select(kept.0[c], moved.0[c] / moment.scale));
-        (Symmetric(nearest), moment.is_valid & (moment.is_zero | trace.simd_gt(0.0)))
+        // A Q that was given for D would be projected to zero, and pass for an empty cell.
+        let has_trace = trace.simd_gt(d.largest() * moment.scale * NOISE);
+        (Symmetric(nearest), moment.is_valid & (moment.is_zero | has_trace))
     }
 
     #[inline(always)]

@@ -68,6 +68,7 @@ fn the_inverse_and_the_potential_refuse_the_boundary_in_every_frame() {
 #[test]
 fn a_q_given_for_d_or_a_d_for_q_is_named_as_such() {
     check_unphysical(&OF_D, &diagonal([0.25, -0.125, -0.125]), &["tr D is 0.0", "Q + I/3"]);
+    check_unphysical(&OF_D, &diagonal([0.1, 0.2, -0.3]), &["zero to rounding", "Q + I/3"]);
     check_unphysical(&OF_D, &diagonal([-1.0; 3]), &["tr D is -3.0, not positive"]);
     check_unphysical(&OF_PLANAR_D, &[0.25, 0.0, 0.0, -0.25], &["tr D is 0.0"]);
     check_unphysical(&OF_PLANAR_D, &[-1.0, 0.0, 0.0, -1.0], &["tr D is -2.0"]);
