@@ -16,6 +16,21 @@ fn a_line_without_end_is_one_bad_row() {
 }
 
 #[test]
+fn a_number_cut_within_a_character_is_bad_though_reads_are_interrupted() {
+    struct Interrupted<'a>(&'a [u8], bool);
+    impl Read for Interrupted<'_> {
+        fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+            self.1 = !self.1;
+            if self.1 { Err(io::ErrorKind::Interrupted.into()) } else { self.0.read(buffer) }
+        }
+    }
+    let text: Vec<u8> = "1 2 3\n4 5 67".encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let input = Interrupted(&text[..text.len() - 1], false);
+    let rows: Vec<_> = Reader::new(input, &Request::default()).unwrap().flatten().collect();
+    assert!(rows[1].matrix.as_ref().unwrap_err().contains("not a number"));
+}
+
+#[test]
 fn damaged_input_gives_errors_or_rows_of_the_promised_width() {
     let samples = [
         b"title\n# xx\nid;B11;B(2,2);b_33\n\"a\"\"\n\";1,5;2D0;3 # c\nb;1.234;0.1-100;\n".to_vec(),

@@ -38,6 +38,21 @@ pub fn comment(text: &[u8]) -> Option<&[u8]> {
     (!FAILED_CELLS.iter().any(|cell| text.starts_with(cell))).then_some(rest)
 }
 
+/// Repeats a read that a signal interrupts. Interrupted at the end of the input, the decoder
+/// would drop a character that is cut in half, and what is left could pass for a number.
+struct Uninterrupted<R>(R);
+
+impl<R: Read> Read for Uninterrupted<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        loop {
+            match self.0.read(buffer) {
+                Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+                outcome => return outcome,
+            }
+        }
+    }
+}
+
 pub struct Lines<'a> {
     input: BufReader<Box<dyn Read + 'a>>,
     count: u64,
@@ -56,7 +71,7 @@ impl<'a> Lines<'a> {
         };
         let mut decoder = DecodeReaderBytesBuilder::new();
         decoder.encoding(unmarked).utf8_passthru(true).strip_bom(true);
-        let input: Box<dyn Read + 'a> = Box::new(decoder.build(input));
+        let input: Box<dyn Read + 'a> = Box::new(decoder.build(Uninterrupted(input)));
         Self { input: BufReader::new(input), count: 0, after_return: false, ahead: VecDeque::new() }
     }
 
@@ -102,10 +117,7 @@ impl<'a> Lines<'a> {
     fn physical_line(&mut self) -> io::Result<Option<Line>> {
         let mut line = Line { number: self.count + 1, text: Vec::new(), is_cut: false };
         loop {
-            let buffer = match self.input.fill_buf() {
-                Err(error) if error.kind() == io::ErrorKind::Interrupted => continue,
-                other => other?,
-            };
+            let buffer = self.input.fill_buf()?;
             if buffer.is_empty() {
                 return Ok((!line.text.is_empty()).then_some(line));
             }
