@@ -31,9 +31,14 @@ impl Table {
     /// From a file of our format. The error is the cause, in words.
     pub fn new(header: &Header, file: &Shared<u8>) -> Result<Self, String> {
         let layout = Layout::new(Parameters::from_header(header)?);
-        match file.cast(HEADER_BYTES, layout.length) {
-            Some(values) => Ok(Self { values, layout }),
-            None => Err("its length does not fit its parameters".into()),
+        let Some(values) = file.cast::<f64>(HEADER_BYTES, layout.length) else {
+            return Err("its length does not fit its parameters".into());
+        };
+        match values.iter().position(|value| !value.is_finite()) {
+            Some(index) => {
+                Err(format!("the number at byte {} is not finite", HEADER_BYTES + 8 * index))
+            }
+            None => Ok(Self { values, layout }),
         }
     }
 }
@@ -43,5 +48,35 @@ pub fn parameters_of(tables: &Tables) -> Option<Parameters> {
     match &tables.forward {
         Forward::Paper(table) => Some(table.layout.parameters),
         Forward::Piecewise(_) => None,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::tables::tables_from_bytes;
+
+    fn coarse(d: f64, order: usize) -> Parameters {
+        let orders = Parameters::new(d, order, order);
+        Parameters { z_step: 1.0, ratio_step: 1.0, taylor_step: 0.125, ..orders }
+    }
+
+    #[test]
+    fn a_value_that_is_not_finite_is_refused_on_a_valid_checksum() {
+        let parameters = coarse(5.0, 0);
+        for (index, value, byte) in [(0, f64::NAN, 128), (500, f64::NEG_INFINITY, 4128)] {
+            let mut values = vec![1.0; Layout::new(parameters).length];
+            values[index] = value;
+            let error = tables_from_bytes(&parameters.header().write(&values)).unwrap_err();
+            assert!(error.to_string().contains(&format!("at byte {byte} is not finite")));
+        }
+    }
+
+    #[test]
+    fn generated_files_of_the_highest_orders_open_at_either_limit_of_d() {
+        for parameters in [coarse(5.0, 12), coarse(100.0, 12)] {
+            let tables = tables_from_bytes(&generate(parameters, &mut |_| ()).unwrap()).unwrap();
+            assert_eq!(parameters_of(&tables), Some(parameters));
+        }
     }
 }
