@@ -1,0 +1,85 @@
+//! The command's input, text or .npy. A run is the input, then three bytes that choose the
+//! request, the size of a read and the place where reading fails.
+#![no_main]
+
+use std::io::{self, ErrorKind, Read};
+
+use bingham_cli::rows::reader::{Field, Quantity, Reader, Request, Space};
+
+const COLUMNS: [&str; 8] =
+    ["1-3", "2-7", "1-9", "3,1,2,2", "a,b,c", "xx,XY, yy,4-6", "0-1,3-2", "1-18446744073709551615"];
+
+/// Gives a few bytes at a time, with an interruption between reads, as a pipe may.
+struct Pipe<'a> {
+    rest: &'a [u8],
+    most: usize,
+    is_interrupted: bool,
+    ends_in_error: bool,
+}
+
+impl Read for Pipe<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.is_interrupted = !self.is_interrupted;
+        if self.is_interrupted {
+            return Err(ErrorKind::Interrupted.into());
+        }
+        if self.rest.is_empty() && self.ends_in_error {
+            return Err(ErrorKind::BrokenPipe.into());
+        }
+        Read::take(&mut self.rest, self.most as u64).read(buffer)
+    }
+}
+
+fn request(choice: u8) -> Request {
+    let columns = COLUMNS.get(usize::from(choice >> 2) % (2 * COLUMNS.len()));
+    Request {
+        space: if choice & 1 == 0 { Space::Sphere } else { Space::Circle },
+        quantity: if choice & 2 == 0 { Quantity::Parameter } else { Quantity::SecondMoment },
+        columns: columns.iter().flat_map(|list| list.split(',')).map(String::from).collect(),
+    }
+}
+
+/// A matrix in a form that compares NaN as equal to itself.
+type Bits = [[u64; 3]; 3];
+
+/// All that the reader says.
+#[derive(Debug, PartialEq)]
+struct Outcome {
+    names: Vec<Field>,
+    rows: Vec<(u64, Vec<Field>, Result<Bits, String>)>,
+    doubts: Vec<String>,
+}
+
+fn read(input: impl Read, request: &Request) -> Result<Outcome, String> {
+    let mut reader = Reader::new(input, request).map_err(|cause| format!("{cause:#}"))?;
+    let names = reader.other_names();
+    let (mut rows, mut last) = (Vec::new(), 0);
+    while let Some(row) = reader.next() {
+        let row = row.map_err(|cause| {
+            assert!(reader.next().is_none(), "a row follows an error");
+            format!("{cause:#}")
+        })?;
+        assert!(row.number > last, "row {} follows row {last}", row.number);
+        assert_eq!(row.others.len(), names.len());
+        last = row.number;
+        rows.push((last, row.others, row.matrix.map(|a| a.map(|row| row.map(f64::to_bits)))));
+    }
+    Ok(Outcome { names, rows, doubts: reader.doubts() })
+}
+
+libfuzzer_sys::fuzz_target!(|data: &[u8]| {
+    let Some((input, &[choice, most, ending])) = data.split_last_chunk() else { return };
+    let request = request(choice);
+    let whole = read(input, &request);
+    if most < 32 {
+        let (most, ends_in_error) = (usize::from(most) + 1, ending & 1 == 1);
+        let piped =
+            read(Pipe { rest: input, most, is_interrupted: false, ends_in_error }, &request);
+        if !ends_in_error {
+            assert_eq!(piped, whole, "the size of a read changes the outcome");
+        } else if !input.starts_with(b"\x93NUMPY") {
+            // Only an array says where it ends.
+            assert!(piped.is_err(), "a failed read passes for the end of the input");
+        }
+    }
+});
