@@ -11,9 +11,11 @@ Examples:
   bingham moments -10 -20 0              the moments of B = diag(-10, -20, 0)
   bingham moments field.csv > out.csv    one matrix per row
   bingham reproduce                      the paper's tables and figures
+  bingham droplet --start ring           a nematic droplet with a ring disclination
   bingham help moments                   more on one command
 
-Exit status: 0 for success, 1 if anything failed, 2 for a wrong command line.";
+Exit status: 0 for success, 1 if anything failed, 2 for a wrong command line;
+`bingham droplet` adds 3 for a run that did not converge and 130 for one that was interrupted.";
 
 /// Moments of the Bingham distribution f(x) = exp(x'Bx) / Z on the unit sphere.
 #[derive(Parser)]
