@@ -106,7 +106,7 @@ pub(crate) fn second_moment_fault(d: &[f64]) -> Option<Fault> {
     let trace: f64 = d.iter().step_by(side + 1).sum();
     tensor::size_fault('D', d).or_else(|| tensor::asymmetry('D', d, trace)).or_else(|| {
         // The trace of a Q that was given for D is rounding of either sign.
-        if trace <= NEGATIVE_ROUNDING * d.iter().fold(0.0, |size, entry| entry.abs().max(size)) {
+        if trace <= NOISE * d.iter().fold(0.0, |size, entry| entry.abs().max(size)) {
             return Some(Fault::TraceNotPositive { trace });
         }
         // A 2×2 matrix gets its trace as a third eigenvalue, which is never the lowest.
