@@ -39,13 +39,16 @@ impl Array<'_> {
         (self.data.addr(), self.layout)
     }
 
-    pub fn is_packed(&self) -> bool {
-        self.layout.strides == Strides::packed(self.layout.components)
+    /// Whether each point's components are adjacent. Fewer than four must also adjoin the next
+    /// point's, so that they too can be moved in whole vectors.
+    pub fn is_dense(&self) -> bool {
+        let Layout { components, strides, .. } = self.layout;
+        strides.component == 1 && (components >= 4 || strides.point == components as isize)
     }
 
     /// One array of this one's components and then `next`'s, where they adjoin within each point.
     pub fn joined(&self, next: &Self) -> Option<Self> {
-        let is_dense =
+        let is_adjacent =
             |Layout { components, strides, .. }| components == 1 || strides.component == 1;
         let Layout { points, components, strides } = self.layout;
         // With several points the two are woven together, and so belong to one allocation.
@@ -54,7 +57,7 @@ impl Array<'_> {
             && next.data == self.data.wrapping_add(components);
         let strides = Strides { component: 1, ..strides };
         let layout = Layout { points, components: components + next.layout.components, strides };
-        (adjoins && is_dense(self.layout) && is_dense(next.layout))
+        (adjoins && is_adjacent(self.layout) && is_adjacent(next.layout))
             .then_some(Self { layout, ..*self })
     }
 
@@ -66,11 +69,15 @@ impl Array<'_> {
         Self { data: self.at(points.start, 0), layout, ..*self }
     }
 
-    /// A whole group of a packed array, with a layout that the compiler knows.
+    /// A whole group of a dense array, with as much of its layout as the compiler can know.
     #[inline(always)]
-    pub fn packed_group(&self, first: usize, components: usize) -> Self {
-        let strides = Strides::packed(components);
-        let layout = Layout { points: self.layout.points, components, strides };
+    pub fn dense_group(&self, first: usize, components: usize) -> Self {
+        let point = if components >= 4 { self.layout.strides.point } else { components as isize };
+        let layout = Layout {
+            points: self.layout.points,
+            components,
+            strides: Strides { point, component: 1 },
+        };
         assert!(self.layout == layout && first + GROUP <= layout.points);
         let data = Self { layout, ..*self }.at(first, 0);
         Self { data, layout: Layout { points: GROUP, ..layout }, ..*self }

@@ -119,11 +119,11 @@ fn run_points<S: Simd, P: Operation<I, O>, const I: usize, const O: usize>(
         let start = points.start + index * GROUP;
         start..(start + GROUP).min(points.end)
     };
-    // The layout of the batch calls is compiled in, where vectors are wide enough to gain by it.
+    // The order of the batch calls is compiled in, where vectors are wide enough to gain by it.
     let tensor = |index: usize| index * I / P::TENSORS..(index + 1) * I / P::TENSORS;
-    let packed_in = (0..P::TENSORS).all(|index| field.inputs[index].is_packed(tensor(index)));
-    let packed_out = match field.outputs {
-        [Some(output)] if output.is_packed(0..O) => Some(output),
+    let plain_in = (0..P::TENSORS).all(|index| field.inputs[index].is_plain(tensor(index)));
+    let plain_out = match field.outputs {
+        [Some(output)] if output.is_plain(0..O) => Some(output),
         _ => None,
     };
 
@@ -144,9 +144,9 @@ fn run_points<S: Simd, P: Operation<I, O>, const I: usize, const O: usize>(
                 first_bad = first_bad.or(bad);
             }
         }
-        if const { is_wide::<S>() } && packed_in && step < whole_groups {
+        if const { is_wide::<S>() } && plain_in && step < whole_groups {
             for index in 0..P::TENSORS {
-                field.inputs[index].load_packed(isa, group(step).start, &mut inputs[tensor(index)]);
+                field.inputs[index].load_plain(isa, group(step).start, &mut inputs[tensor(index)]);
             }
         } else if step < groups {
             load(isa, field, group(step), &mut inputs);
@@ -159,9 +159,9 @@ fn run_points<S: Simd, P: Operation<I, O>, const I: usize, const O: usize>(
                     *output = valid.select(*output, zero.constant(f64::NAN));
                 }
             }
-            match packed_out {
+            match plain_out {
                 Some(output) if const { is_wide::<S>() } && step - 2 < whole_groups => {
-                    output.store_packed(group(step - 2).start, &outputs);
+                    output.store_plain(group(step - 2).start, &outputs);
                 }
                 // Lending a copy lets the outputs stay in registers on the other path.
                 _ => store(isa, field, group(step - 2), &{ outputs }),

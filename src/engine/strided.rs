@@ -51,9 +51,9 @@ impl<'a> Input<'a> {
         Ok(Self { array: unsafe { Array::new(data.cast_mut(), layout) }, order })
     }
 
-    /// Whether it is laid out as by [`packed`](Self::packed).
-    pub fn is_packed(&self, places: Range<usize>) -> bool {
-        self.array.is_packed() && self.order.stored.are(places)
+    /// Whether each point holds just `places`, side by side and in their own order.
+    pub fn is_plain(&self, places: Range<usize>) -> bool {
+        self.array.is_dense() && self.order.stored.are(places)
     }
 
     /// Loads up to a group of points.
@@ -70,10 +70,10 @@ impl<'a> Input<'a> {
         self.order.fill_in(inputs);
     }
 
-    /// Loads a whole group of a packed input that holds just `inputs`.
+    /// Loads a whole group of a plain input that holds just `inputs`.
     #[inline(always)]
-    pub fn load_packed<S: Simd>(&self, isa: S, first: usize, inputs: &mut [Group<S>]) {
-        let group = self.array.packed_group(first, inputs.len());
+    pub fn load_plain<S: Simd>(&self, isa: S, first: usize, inputs: &mut [Group<S>]) {
+        let group = self.array.dense_group(first, inputs.len());
         group.load_across(isa, inputs, std::convert::identity);
         group.prefetch(AHEAD);
     }
@@ -108,9 +108,9 @@ impl<'a> Output<'a> {
         Ok(Self { array: unsafe { Array::new(data, layout) }, components })
     }
 
-    /// Whether it is laid out as by [`packed`](Self::packed).
-    pub fn is_packed(&self, places: Range<usize>) -> bool {
-        self.array.is_packed() && self.components.are(places)
+    /// Whether each point holds just `places`, side by side and in their own order.
+    pub fn is_plain(&self, places: Range<usize>) -> bool {
+        self.array.is_dense() && self.components.are(places)
     }
 
     /// Both as one output, if `next` follows this one within each point.
@@ -142,10 +142,10 @@ impl<'a> Output<'a> {
         group.prefetch(AHEAD);
     }
 
-    /// Stores a whole group of a packed output that takes all of `outputs`.
+    /// Stores a whole group of a plain output that takes all of `outputs`.
     #[inline(always)]
-    pub fn store_packed<S: Simd>(&self, first: usize, outputs: &[Group<S>]) {
-        let group = self.array.packed_group(first, outputs.len());
+    pub fn store_plain<S: Simd>(&self, first: usize, outputs: &[Group<S>]) {
+        let group = self.array.dense_group(first, outputs.len());
         group.store_in_fours(outputs, std::convert::identity);
         group.prefetch(AHEAD);
     }
