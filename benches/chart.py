@@ -37,7 +37,7 @@ def draw(axes: Axes, task: str, entries: list[Entry]) -> None:
         # Labels take turns above and below, since neighbours share an error.
         offset = (0, -15 if index % 2 else 8)
         axes.annotate(entry.code, place, offset, textcoords="offset points", ha="center", color=colour, size=8)
-    axes.set(title=task, xscale="log", yscale="log", xlim=(4, 3e4), ylim=(1e-17, 1e-2), xlabel="ns per point")
+    axes.set(title=task, xscale="log", yscale="log", xlim=(2, 3e4), ylim=(1e-17, 1e-2), xlabel="ns per point")
     axes.grid(alpha=0.25)
 
 
