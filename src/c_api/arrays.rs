@@ -86,12 +86,13 @@ impl Arrays {
         .map(Some)
     }
 
-    /// A matrix whose nine entries start at `first` among the inputs. The name says which kind.
+    /// A matrix whose nine entries start at `first` among the inputs. `parse` reads its order.
     pub unsafe fn input<'a>(
         self,
         field: *const bingham_input,
         name: &str,
         first: usize,
+        parse: fn(&str, usize) -> Result<InputOrder, Error>,
     ) -> Result<Input<'a>, Error> {
         require(field, name)?;
         // SAFETY: not NULL.
@@ -101,11 +102,7 @@ impl Arrays {
         // SAFETY: the caller's promise.
         let order = match unsafe { text(order) } {
             None => InputOrder::plain(first..first + 9),
-            Some(order) => {
-                let parse =
-                    if name == "D" { InputOrder::of_second_moment } else { InputOrder::of_matrix };
-                parse(&order, first).map_err(about_order(name, &order))?
-            }
+            Some(order) => parse(&order, first).map_err(about_order(name, &order))?,
         };
         // SAFETY: the caller's promise.
         unsafe { Input::new(data, self.points, Strides { point, component }, order) }

@@ -12,7 +12,7 @@ use super::arrays::{Arrays, MaybeOutput, Options, batch_call, field_call};
 use super::boundary::{point, single_call};
 use super::{bingham_input, bingham_output, bingham_tables};
 use crate::closure::{Closure, Contraction, Inverse, Potential, Projection};
-use crate::engine::{self, Field};
+use crate::engine::{self, Field, InputOrder};
 use crate::error::Error;
 use crate::tables::{Tables, current};
 use crate::tensor::position_of;
@@ -47,7 +47,7 @@ pub unsafe extern "C" fn bingham_inverse_field(
         field_call(
             n,
             Options { status, tables, threads },
-            |arrays| Ok([arrays.input(D, "D", 0)?]),
+            |arrays| Ok([arrays.input(D, "D", 0, InputOrder::of_second_moment)?]),
             |arrays| [arrays.output::<2>(B, "B", 0..9, entry_of)],
             inverse,
         )
@@ -85,7 +85,7 @@ pub unsafe extern "C" fn bingham_closure_field(
         field_call(
             n,
             Options { status, tables, threads },
-            |arrays| Ok([arrays.input(D, "D", 0)?]),
+            |arrays| Ok([arrays.input(D, "D", 0, InputOrder::of_second_moment)?]),
             |arrays| [arrays.output::<4>(S, "S", 0..15, position_of)],
             closure,
         )
@@ -133,7 +133,12 @@ pub unsafe extern "C" fn bingham_closure_contract_field(
         field_call(
             n,
             Options { status, tables, threads },
-            |arrays| Ok([arrays.input(D, "D", 0)?, arrays.input(E, "E", 9)?]),
+            |arrays| {
+                Ok([
+                    arrays.input(D, "D", 0, InputOrder::of_second_moment)?,
+                    arrays.input(E, "E", 9, InputOrder::of_matrix)?,
+                ])
+            },
             |arrays| [arrays.output::<2>(SE, "SE", 0..9, entry_of)],
             contraction,
         )
@@ -218,7 +223,7 @@ pub unsafe extern "C" fn bingham_potential_field(
         field_call(
             n,
             Options { status, tables, threads },
-            |arrays| Ok([arrays.input(Q, "Q", 0)?]),
+            |arrays| Ok([arrays.input(Q, "Q", 0, InputOrder::of_matrix)?]),
             |arrays| {
                 [
                     arrays.output::<0>(psi, "psi", 0..Potential::B, position_of),

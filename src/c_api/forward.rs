@@ -11,7 +11,7 @@ use libc::size_t;
 use super::arrays::{Options, batch_call, field_call};
 use super::boundary::{point, require, single_call};
 use super::{bingham_input, bingham_output, bingham_tables};
-use crate::engine;
+use crate::engine::{self, InputOrder};
 use crate::error::Error;
 use crate::forward::{Diagonal, FOURTH, Full, SECOND, Wanted};
 use crate::tables::{current, with_method};
@@ -93,7 +93,7 @@ pub unsafe extern "C" fn bingham_moments_field(
         field_call(
             n,
             Options { status, tables, threads },
-            |arrays| Ok([arrays.input(B, "B", 0)?]),
+            |arrays| Ok([arrays.input(B, "B", 0, InputOrder::of_matrix)?]),
             |arrays| {
                 [
                     arrays.output::<0>(log_z, "log_z", 0..SECOND, position_of),
