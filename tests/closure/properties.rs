@@ -1,12 +1,11 @@
 //! Identities that hold for every D.
 
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
 
-use crate::common::assert_close;
 use crate::common::entries::*;
 use crate::common::random::Random;
 use crate::common::tensor::*;
+use crate::common::{assert_close, seeded};
 
 /// Second moments of trace one, with eigenvalues from `least`.
 fn second_moments(least: f64) -> impl Strategy<Value = Matrix> {
@@ -24,11 +23,7 @@ fn applied(h: &[f64], dq: &[f64]) -> Vec<f64> {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig {
-        rng_seed: RngSeed::Fixed(1),
-        failure_persistence: None,
-        ..ProptestConfig::default()
-    })]
+    #![proptest_config(seeded())]
 
     #[test]
     fn the_moments_of_the_inverse_are_d_and_the_closure(d in second_moments(1e-9)) {

@@ -11,6 +11,13 @@ pub mod random;
 pub mod strided;
 pub mod tensor;
 
+use proptest::test_runner::{Config, RngSeed};
+
+/// Property tests draw the same cases on every run, and write no file.
+pub fn seeded() -> Config {
+    Config { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
+}
+
 /// Equality to the last bit.
 #[track_caller]
 pub fn assert_same(got: &[f64], expected: &[f64], context: impl std::fmt::Debug) {

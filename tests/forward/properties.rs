@@ -3,13 +3,12 @@
 use std::array;
 
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
 
-use crate::common::assert_close;
 use crate::common::bounds::{self, Miss, assert_within, full_moment_bound};
 use crate::common::calls::{DIAGONAL, FULL};
 use crate::common::random::Random;
 use crate::common::tensor::*;
+use crate::common::{assert_close, seeded};
 
 /// Symmetric matrices with entries from 0.01 to 1000 in size.
 fn matrices() -> impl Strategy<Value = Matrix> {
@@ -25,11 +24,7 @@ fn plus(b: &Matrix, factor: f64, direction: &Matrix) -> Matrix {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig {
-        rng_seed: RngSeed::Fixed(1),
-        failure_persistence: None,
-        ..ProptestConfig::default()
-    })]
+    #![proptest_config(seeded())]
 
     #[test]
     fn rotating_b_rotates_the_moments(b in matrices(), seed: u64) {
