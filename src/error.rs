@@ -2,7 +2,8 @@
 
 use std::fmt;
 
-use crate::tensor::LARGEST_ENTRY;
+/// Up to this size the square of an entry and the smallest fourth moment are normal doubles.
+pub(crate) const LARGEST_ENTRY: f64 = 1e150;
 
 /// The kinds of failure. Each has the number of its status in the C interface.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -15,13 +15,11 @@
 #![deny(unsafe_code)]
 
 mod c_api;
-mod closure;
 mod engine;
 mod error;
-mod float_mode;
-mod forward;
-mod paper;
-mod piecewise;
+mod grid;
+mod inverse;
+mod moments;
 mod planar;
 mod reference;
 mod rust_api;
@@ -30,8 +28,7 @@ mod tables;
 mod tensor;
 
 pub use error::{Error, ErrorKind};
-pub use rust_api::{DiagonalMoments, Moments, PlanarMoments, Potential};
-pub use tables::Tables;
+pub use rust_api::{DiagonalMoments, Moments, PlanarMoments, Potential, Tables};
 
 /// The instruction set in use: `"avx512"`, `"avx2"`, `"neon"` or `"scalar"`.
 pub fn simd() -> &'static str {
@@ -41,17 +38,18 @@ pub fn simd() -> &'static str {
 /// For this project's own tests and tools. Any release may change it.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::tables::{
-        FileFacts, HeaderFacts, generate_forward, generate_inverse, inspect, save,
-        tables_from_bytes,
+    pub use crate::rust_api::{
+        FileFacts, HeaderFacts, generate_forward, generate_inverse, inspect, tables_from_bytes,
     };
+    pub use crate::tables::save;
 
     pub mod c_api {
         pub use crate::c_api::*;
     }
 
     pub mod paper {
-        pub use crate::paper::*;
+        pub use crate::moments::paper::*;
+        pub use crate::rust_api::parameters_of;
     }
 
     pub mod reference {

@@ -7,10 +7,11 @@ use std::ops::Range;
 use libc::{ptrdiff_t, size_t};
 
 use super::boundary::{Named, require, status_of};
+use super::current::current;
 use super::{BINGHAM_OK, bingham_tables};
 use crate::engine::{Components, Field, Input, InputOrder, Output, Statuses, Strides};
 use crate::error::Error;
-use crate::tables::{self, Tables};
+use crate::rust_api::Tables;
 
 /// A larger count is a negative or uninitialised one.
 const MOST_POINTS: u64 = 1 << 40;
@@ -198,7 +199,7 @@ pub(super) unsafe fn field_call<'a, const I: usize, const O: usize>(
         // SAFETY: NULL or valid.
         let tables = match unsafe { options.tables.as_ref() } {
             Some(handle) => &handle.0,
-            None => tables::current()?,
+            None => current()?,
         };
         let field = Field { points: n, inputs, outputs: &accepted, statuses, threads };
         field.check_overlap()?;

@@ -10,11 +10,12 @@ use libc::size_t;
 
 use super::arrays::{Arrays, MaybeOutput, Options, batch_call, field_call};
 use super::boundary::{point, single_call};
+use super::current::current;
 use super::{bingham_input, bingham_output, bingham_tables};
-use crate::closure::{Closure, Contraction, Inverse, Potential, Projection};
 use crate::engine::{self, Field, InputOrder};
 use crate::error::Error;
-use crate::tables::{Tables, current};
+use crate::inverse::{Closure, Contraction, Inverse, Potential, Projection};
+use crate::rust_api::Tables;
 use crate::tensor::position_of;
 
 /// The traceless B with <xx> = D / tr D. On the boundary, where an eigenvalue of D is zero to

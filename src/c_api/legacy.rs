@@ -6,10 +6,11 @@ use std::ptr::{self, NonNull};
 
 use super::BINGHAM_OK;
 use super::boundary::{last_error, point, single_call, status_of};
-use crate::float_mode::StandardMode;
-use crate::forward::Legacy;
-use crate::paper::interpolation::{self, Corners};
-use crate::tables::{current, with_method};
+use super::current::current;
+use crate::moments::Legacy;
+use crate::moments::paper::interpolation::{self, Corners};
+use crate::rust_api::with_method;
+use crate::simd::StandardMode;
 
 /// The published routine's result.
 #[derive(Clone, Copy, Debug)]

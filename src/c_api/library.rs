@@ -6,9 +6,9 @@ use std::ptr;
 
 use super::boundary::{last_error, require, status_of};
 use super::constants::*;
-use crate::float_mode::StandardMode;
-use crate::simd::InstructionSet;
-use crate::tables::{self, Tables};
+use super::current::choose;
+use crate::rust_api::Tables;
+use crate::simd::{InstructionSet, StandardMode};
 
 /// Tables for the field calls, apart from the process's. Any number of threads may share them.
 pub struct bingham_tables(pub(super) Tables);
@@ -30,7 +30,7 @@ unsafe fn path_of(path: *const c_char) -> Option<PathBuf> {
 pub unsafe extern "C" fn bingham_set_tables(path: *const c_char) -> c_int {
     status_of(|| {
         // SAFETY: NULL or a C string.
-        tables::choose(unsafe { path_of(path) }.as_deref());
+        choose(unsafe { path_of(path) }.as_deref());
         Ok(())
     })
 }

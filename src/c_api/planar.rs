@@ -10,9 +10,10 @@ use libc::size_t;
 
 use super::arrays::batch_call;
 use super::boundary::{point, single_call};
+use super::current::current;
 use crate::engine;
 use crate::planar::{Closure, Contraction, Inverse, Moments};
-use crate::tables::{current, with_method};
+use crate::rust_api::with_method;
 
 /// The moments on the unit circle for a symmetric 2x2 B, at the positions BINGHAM_2D_LOG_Z to
 /// BINGHAM_2D_YYYY. Z is 2 pi at B = 0.

@@ -9,8 +9,7 @@ use fearless_simd::prelude::*;
 use super::array::GROUP;
 use super::{Input, Operation, Output, Statuses, explain};
 use crate::error::{Error, ErrorKind, Fault};
-use crate::float_mode::StandardMode;
-use crate::simd::{Group, Real, compiled_for, dispatch, is_wide};
+use crate::simd::{Group, Real, StandardMode, compiled_for, dispatch, is_wide};
 
 /// A thread takes longer to start than fewer points take to compute.
 const LEAST_SHARE: usize = 2048;

@@ -8,8 +8,7 @@ use fearless_simd::prelude::*;
 
 use super::{Operation, explain};
 use crate::error::Error;
-use crate::float_mode::StandardMode;
-use crate::simd::{Single, dispatch};
+use crate::simd::{Single, StandardMode, dispatch};
 
 /// `N` inputs that share `I` doubles equally, and an output of `O`.
 #[derive(Clone, Copy)]

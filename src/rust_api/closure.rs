@@ -2,10 +2,9 @@
 
 use bytemuck::{Pod, Zeroable};
 
-use super::{batch, single};
-use crate::closure::{self, Closure, Contraction, Inverse, Projection};
+use super::{Tables, batch, single};
 use crate::error::Error;
-use crate::tables::Tables;
+use crate::inverse::{self, Closure, Contraction, Inverse, Projection};
 
 type Matrix = [[f64; 3]; 3];
 
@@ -61,13 +60,13 @@ impl Tables {
 
     /// The potential of a traceless Q.
     pub fn potential(&self, q: Matrix) -> Result<Potential, Error> {
-        let operation = closure::Potential { table: self.inverse_table(), wanted: [true; 3] };
+        let operation = inverse::Potential { table: self.inverse_table(), wanted: [true; 3] };
         single(operation, [&q])
     }
 
     /// [`potential`](Self::potential) for each point.
     pub fn potential_batch(&self, q: &[Matrix], out: &mut [Potential]) -> Result<(), Error> {
-        batch(closure::Potential { table: self.inverse_table(), wanted: [true; 3] }, [q], out)
+        batch(inverse::Potential { table: self.inverse_table(), wanted: [true; 3] }, [q], out)
     }
 
     /// The nearest matrix of the same trace whose eigenvalues are all at least `margin` · tr D,

@@ -1,12 +1,17 @@
-//! The Rust calls, which are methods of [`Tables`](crate::Tables).
+//! The Rust calls, which are methods of [`Tables`].
 
 mod closure;
+mod inspect;
 mod moments;
 mod planar;
+mod tables;
 
 pub use closure::Potential;
+pub use inspect::{FileFacts, HeaderFacts, inspect, parameters_of, tables_from_bytes};
 pub use moments::{DiagonalMoments, Moments};
 pub use planar::PlanarMoments;
+pub(crate) use tables::{Forward, bad_file, with_method};
+pub use tables::{Tables, generate_forward, generate_inverse};
 
 use bytemuck::Pod;
 

@@ -2,12 +2,11 @@
 
 use bytemuck::{Pod, Zeroable};
 
-use super::{batch, single};
+use super::{Tables, batch, single, with_method};
 use crate::error::Error;
-use crate::float_mode::StandardMode;
-use crate::forward::{self, Diagonal, FOURTH, Full, SECOND, Wanted};
+use crate::moments::{Diagonal, FOURTH, Full, SECOND, Wanted, matrix_fault};
 use crate::reference::{MAX_ORDER, RotatedMoments};
-use crate::tables::{Tables, with_method};
+use crate::simd::StandardMode;
 use crate::tensor::sorted_position;
 
 /// The moments of a full B. Its memory is the 22 outputs of the C call.
@@ -71,7 +70,7 @@ impl Tables {
             )));
         }
         let entries: &[f64; 9] = bytemuck::cast_ref(&b);
-        if let Some(fault) = forward::matrix_fault(entries) {
+        if let Some(fault) = matrix_fault(entries) {
             return Err(fault.into());
         }
         let is_diagonal = entries.iter().enumerate().all(|(i, &entry)| i % 4 == 0 || entry == 0.0);

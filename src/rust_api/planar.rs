@@ -2,10 +2,9 @@
 
 use bytemuck::{Pod, Zeroable};
 
-use super::{batch, single};
+use super::{Tables, batch, single, with_method};
 use crate::error::Error;
 use crate::planar::{Closure, Contraction, Inverse, Moments};
-use crate::tables::{Tables, with_method};
 
 type Matrix = [[f64; 2]; 2];
 

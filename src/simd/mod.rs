@@ -5,9 +5,11 @@
 //! That rules out `array::map` and its kin, hence [`each`].
 
 mod elementary;
+mod float_mode;
 mod real;
 
 pub(crate) use elementary::{ROUNDER, exp, ln, polynomial};
+pub(crate) use float_mode::StandardMode;
 pub(crate) use real::{Group, Quad, Real, Single, to_quads};
 
 use fearless_simd::Level;

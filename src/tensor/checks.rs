@@ -1,11 +1,8 @@
 //! Checks on input matrices: a mask for the fast path, and the cause for a point that fails it.
 
 use super::{ORDER_2, Symmetric};
-use crate::error::{Entry, Fault};
+use crate::error::{Entry, Fault, LARGEST_ENTRY};
 use crate::simd::{Real, each};
-
-/// Up to this size the square of an entry and the smallest fourth moment are normal doubles.
-pub(crate) const LARGEST_ENTRY: f64 = 1e150;
 
 /// Entries (i, j) and (j, i) may differ by this share of the matrix's scale.
 const ROUNDING: f64 = 1e-6;

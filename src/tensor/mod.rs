@@ -6,9 +6,7 @@ mod frame;
 mod rotate;
 
 pub(crate) use axes::Axes;
-pub(crate) use checks::{
-    LARGEST_ENTRY, Matrix, asymmetry, diagonal_fault, is_within_limit, size_fault,
-};
+pub(crate) use checks::{Matrix, asymmetry, diagonal_fault, is_within_limit, size_fault};
 pub(crate) use frame::{Frame, Spectrum};
 
 use crate::simd::{Real, each};

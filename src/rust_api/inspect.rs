@@ -2,9 +2,10 @@
 
 use std::path::Path;
 
-use super::format::{self, PARAMETERS};
-use super::{Header, Shared, Tables, bad_file};
+use super::{Forward, Tables, bad_file};
 use crate::error::{Error, ErrorKind};
+use crate::moments::paper::Parameters;
+use crate::tables::{Header, PARAMETERS, Shared, version_and_checksum};
 
 /// What a valid file says of itself.
 #[derive(Clone, Copy, Debug)]
@@ -30,7 +31,7 @@ pub fn inspect(path: &Path) -> Result<(Tables, FileFacts), Error> {
     let file = Shared::open(path).map_err(|cause| bad_file(path, cause))?;
     let tables = Tables::from_file(&file).map_err(|cause| bad_file(path, cause))?;
     let header = Header::read(&file).ok().map(|Header { method, parameters }| {
-        let (version, checksum) = format::version_and_checksum(&file);
+        let (version, checksum) = version_and_checksum(&file);
         HeaderFacts { version, method, checksum, parameters }
     });
     Ok((tables, FileFacts { bytes: file.len(), header }))
@@ -41,4 +42,12 @@ pub fn tables_from_bytes(file: &[u8]) -> Result<Tables, Error> {
     let file = Shared::copy_of(file).map_err(|cause| cause.to_string());
     file.and_then(|file| Tables::from_file(&file))
         .map_err(|cause| Error::new(ErrorKind::Tables, format_args!("table file: {cause}")))
+}
+
+/// The parameters in force, if these tables serve the paper's method.
+pub fn parameters_of(tables: &Tables) -> Option<Parameters> {
+    match &tables.forward {
+        Forward::Paper(table) => Some(table.parameters()),
+        Forward::Piecewise(_) => None,
+    }
 }

@@ -13,11 +13,13 @@ pub(crate) use second_moment::{second_moment_fault, unit_scale};
 
 use qd::Quad;
 
-use crate::piecewise::fit;
-use crate::piecewise::grid::{Cell, Grid, Place};
+use crate::grid::{Cell, Grid, Place, fit};
 use crate::reference::DiagonalMoments;
 use crate::simd::{Real, each, ln};
 use crate::tensor::Principal;
+
+/// The number by which a table file names this method.
+pub(crate) const METHOD: u32 = 3;
 
 /// The table's axis is t = n (1 + 2a) q/(q + a), which makes the cells finest near q = 0.
 const GRADING: f64 = 0.375;
@@ -90,7 +92,7 @@ pub(crate) fn generate(steps: usize) -> Vec<Cell> {
     let q_at = |t: Quad| Quad::from(GRADING) * t / (end - t);
     let lower_edge = |centre: usize| q_at(Quad::from((centre as f64 - 0.51).max(0.0))).0;
     let holds_sorted_eigenvalues = |i, j| lower_edge(i) + 2.0 * lower_edge(j) <= 1.0;
-    fit::fit(steps, holds_sorted_eigenvalues, |t| {
+    fit(steps, holds_sorted_eigenvalues, |t| {
         let [q1, q2] = t.map(q_at);
         let exact = DiagonalMoments::with_second_moment([q1, q2, Quad::ONE - q1 - q2]);
         [

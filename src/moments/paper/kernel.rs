@@ -9,7 +9,7 @@ use super::interpolation::{Corners, linear};
 use super::layout::Surface;
 use super::parameters::MOST_TERMS;
 use super::special::inverse_root_coefficient;
-use crate::forward::Method;
+use crate::moments::Method;
 use crate::simd::{Quad, Real, each};
 use crate::tensor::Principal;
 

@@ -2,7 +2,6 @@
 //!
 //! An evaluation takes no lock and counts no reference. In exchange, tables that were once
 //! current stay mapped until the process ends; a file that is chosen again is not mapped again.
-#![allow(unsafe_code)]
 
 use std::path::{self, Path, PathBuf};
 use std::ptr;
@@ -11,9 +10,10 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use once_cell::sync::Lazy;
 
-use super::{Shared, Tables, bad_file};
 use crate::error::Error;
-use crate::float_mode::StandardMode;
+use crate::rust_api::{Tables, bad_file};
+use crate::simd::StandardMode;
+use crate::tables::Shared;
 
 /// NULL until an evaluation has opened the choice.
 static CURRENT: AtomicPtr<Tables> = AtomicPtr::new(ptr::null_mut());
@@ -41,7 +41,7 @@ impl Choice {
 }
 
 /// Chooses a file, or the built-in tables, for every later evaluation.
-pub(crate) fn choose(path: Option<&Path>) {
+pub(super) fn choose(path: Option<&Path>) {
     let mut state = lock();
     state.choice = Choice::of(path);
     CURRENT.store(ptr::null_mut(), Ordering::Release);
@@ -49,7 +49,7 @@ pub(crate) fn choose(path: Option<&Path>) {
 
 /// The chosen tables, opened if this is their first use.
 #[inline(always)]
-pub(crate) fn current() -> Result<&'static Tables, Error> {
+pub(super) fn current() -> Result<&'static Tables, Error> {
     // SAFETY: the pointer is NULL or comes from a `&'static Tables`.
     match unsafe { CURRENT.load(Ordering::Acquire).as_ref() } {
         Some(tables) => Ok(tables),

@@ -2,27 +2,11 @@
 
 use fearless_simd::SimdMask;
 
+use super::Method;
 use crate::engine::Operation;
 use crate::error::Fault;
 use crate::simd::{Real, exp, ln};
-use crate::tensor::{self, Axes, Frame, Gaps, Matrix, Principal, Spectrum, is_within_limit};
-
-/// A way to get the principal moments from the gaps k1 ≥ k2 ≥ 0.
-///
-/// The gaps of a bad point may be anything, NaN included. Its results are discarded, but it must
-/// not cause a panic.
-pub(crate) trait Method: Copy + Sync {
-    type Located<V: Real>: Copy;
-
-    /// Whether it is worth compiling for each instruction set.
-    const VECTORISES: bool = false;
-
-    /// The work that needs no table. A batch does it one group ahead.
-    fn locate<V: Real>(&self, k: [V; 2]) -> Self::Located<V>;
-
-    /// Z² at b3 = 0, and the moments.
-    fn evaluate<V: Real>(&self, located: &Self::Located<V>) -> (V, Principal<V>);
-}
+use crate::tensor::{self, Axes, Frame, Gaps, Matrix, Spectrum, is_within_limit};
 
 #[inline(always)]
 pub(crate) fn log_z<V: Real>(z_squared: V, b3: V) -> V {

@@ -1,4 +1,4 @@
-//! Makes the cells of a [`Grid`](super::grid::Grid).
+//! Makes the cells of a [`Grid`](super::Grid).
 //!
 //! Each function is expanded in Chebyshev polynomials on its cell, cut at the total degree, and
 //! rewritten in powers. All of it is done in double-double, and rounded once at the end.
@@ -6,7 +6,7 @@
 use nalgebra::SMatrix;
 use qd::Quad;
 
-use super::grid::{Cell, DEGREE, TERMS};
+use super::{Cell, DEGREE, TERMS};
 use crate::reference::unit_circle;
 
 /// Nodes along each side of a cell. With two to spare, aliasing is far below the truncation.

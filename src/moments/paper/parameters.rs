@@ -1,7 +1,8 @@
 //! The method's parameters (section 2.4), their limits, and the sets that the paper suggests.
 
+use super::METHOD;
 use super::layout::Layout;
-use crate::tables::{Header, PAPER};
+use crate::tables::Header;
 
 /// The highest N1 and N2.
 pub(super) const MOST_TERMS: usize = 12;
@@ -88,7 +89,7 @@ impl Parameters {
     pub(super) fn header(&self) -> Header {
         let Self { d, n1, n2, z_step, ratio_step, taylor_step, fine_z20 } = *self;
         let (n1, n2) = (n1 as f64, n2 as f64);
-        Header::new(PAPER, &[d, n1, n2, z_step, ratio_step, taylor_step, fine_z20.into()])
+        Header::new(METHOD, &[d, n1, n2, z_step, ratio_step, taylor_step, fine_z20.into()])
     }
 
     pub(super) fn from_header(header: &Header) -> Result<Self, String> {

@@ -17,8 +17,11 @@ pub use parameters::{PRESETS, Parameters, Preset};
 pub(crate) use published::is_published;
 pub use special::error_bound;
 
-use crate::tables::{Forward, HEADER_BYTES, Header, Shared, Tables};
+use crate::tables::{HEADER_BYTES, Header, Shared};
 use layout::Layout;
+
+/// The number by which a table file names this method.
+pub(crate) const METHOD: u32 = 2;
 
 /// The precomputed values, from a file of our format or of the published routine's.
 #[derive(Clone)]
@@ -41,20 +44,19 @@ impl Table {
             None => Ok(Self { values, layout }),
         }
     }
-}
 
-/// The parameters in force, if these tables serve the paper's method.
-pub fn parameters_of(tables: &Tables) -> Option<Parameters> {
-    match &tables.forward {
-        Forward::Paper(table) => Some(table.layout.parameters),
-        Forward::Piecewise(_) => None,
+    pub fn parameters(&self) -> Parameters {
+        self.layout.parameters
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::tables::tables_from_bytes;
+
+    fn open(file: &[u8]) -> Result<Table, String> {
+        Table::new(&Header::read(file)?, &Shared::copy_of(file).unwrap())
+    }
 
     fn coarse(d: f64, order: usize) -> Parameters {
         let orders = Parameters::new(d, order, order);
@@ -67,16 +69,16 @@ mod tests {
         for (index, value, byte) in [(0, f64::NAN, 128), (500, f64::NEG_INFINITY, 4128)] {
             let mut values = vec![1.0; Layout::new(parameters).length];
             values[index] = value;
-            let error = tables_from_bytes(&parameters.header().write(&values)).unwrap_err();
-            assert!(error.to_string().contains(&format!("at byte {byte} is not finite")));
+            let error = open(&parameters.header().write(&values)).err().unwrap();
+            assert!(error.contains(&format!("at byte {byte} is not finite")));
         }
     }
 
     #[test]
     fn generated_files_of_the_highest_orders_open_at_either_limit_of_d() {
         for parameters in [coarse(5.0, 12), coarse(100.0, 12)] {
-            let tables = tables_from_bytes(&generate(parameters, &mut |_| ()).unwrap()).unwrap();
-            assert_eq!(parameters_of(&tables), Some(parameters));
+            let table = open(&generate(parameters, &mut |_| ()).unwrap()).unwrap();
+            assert_eq!(table.parameters(), parameters);
         }
     }
 }

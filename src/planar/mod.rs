@@ -5,10 +5,10 @@ use std::f64::consts::PI;
 
 use fearless_simd::prelude::*;
 
-use crate::closure::{self, InverseTable, NEGATIVE_ROUNDING, NOISE, SMALLEST_EIGENVALUE};
 use crate::engine::Operation;
 use crate::error::Fault;
-use crate::forward::{Method, log_z, matrix_fault};
+use crate::inverse::{self, InverseTable, NEGATIVE_ROUNDING, NOISE, SMALLEST_EIGENVALUE};
+use crate::moments::{Method, log_z, matrix_fault};
 use crate::simd::{Real, each};
 use crate::tensor::{self, Matrix, Principal, is_within_limit};
 
@@ -101,7 +101,7 @@ impl<M: Method> Operation<4, 9> for Moments<M> {
 /// A 2×2 second moment, located in the inverse's table.
 #[derive(Clone, Copy)]
 pub(crate) struct SecondMoment<V: Real> {
-    located: closure::Located<V>,
+    located: inverse::Located<V>,
     director: Director<V>,
     trace: V,
     /// D is valid, and is zero or has no eigenvalue below zero by more than rounding.
@@ -115,7 +115,7 @@ impl<V: Real> SecondMoment<V> {
     fn of(table: InverseTable, d: &[V; 4]) -> Self {
         let matrix = Matrix(*d);
         let (largest, trace) = (matrix.largest(), matrix.trace());
-        let (scale, is_zero) = (closure::unit_scale(largest), largest.simd_eq(0.0));
+        let (scale, is_zero) = (inverse::unit_scale(largest), largest.simd_eq(0.0));
         let Split { lower_entry, spread, director, .. } = Split::of(each!(i < 4 => d[i] * scale));
         let (lowest, sum) = (lower_entry - spread, is_zero.select(scale, trace * scale));
         let (q, is_valid) = ((lowest / sum).max(0.0), matrix.is_valid(trace));
@@ -149,7 +149,7 @@ impl Operation<4, 5> for Closure<'_> {
     }
 
     fn fault(&self, d: &[f64; 4]) -> Option<Fault> {
-        closure::second_moment_fault(d)
+        inverse::second_moment_fault(d)
     }
 }
 
@@ -178,7 +178,7 @@ impl Operation<8, 4> for Contraction<'_> {
 
     fn fault(&self, input: &[f64; 8]) -> Option<Fault> {
         let (d, e) = input.split_at(4);
-        tensor::size_fault('E', e).or_else(|| closure::second_moment_fault(d))
+        tensor::size_fault('E', e).or_else(|| inverse::second_moment_fault(d))
     }
 }
 
@@ -203,6 +203,6 @@ impl Operation<4, 4> for Inverse<'_> {
     }
 
     fn fault(&self, d: &[f64; 4]) -> Option<Fault> {
-        closure::second_moment_fault(d)
+        inverse::second_moment_fault(d)
     }
 }

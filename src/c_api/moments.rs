@@ -10,11 +10,12 @@ use libc::size_t;
 
 use super::arrays::{Options, batch_call, field_call};
 use super::boundary::{point, require, single_call};
+use super::current::current;
 use super::{bingham_input, bingham_output, bingham_tables};
 use crate::engine::{self, InputOrder};
 use crate::error::Error;
-use crate::forward::{Diagonal, FOURTH, Full, SECOND, Wanted};
-use crate::tables::{current, with_method};
+use crate::moments::{Diagonal, FOURTH, Full, SECOND, Wanted};
+use crate::rust_api::with_method;
 use crate::tensor::position_of;
 
 /// The moments of a symmetric matrix B: log Z, the 6 of order 2 and the 15 of order 4, at the

@@ -7,8 +7,7 @@ use super::second_moment::{ExactFrame, SecondMoment, eigenvalue_fault};
 use super::{InverseTable, Located, NOISE, SMALLEST_EIGENVALUE, second_moment_fault};
 use crate::engine::Operation;
 use crate::error::{Error, ErrorKind, Fault};
-use crate::float_mode::StandardMode;
-use crate::simd::{Real, each};
+use crate::simd::{Real, StandardMode, each};
 use crate::tensor::{self, Frame, Matrix, Spectrum, Symmetric, contract, is_within_limit};
 
 /// D to tr D times the fourth moment.

@@ -3,16 +3,16 @@
 //! With t_i = 8n/(8 + k_i), the functions Z²/(t1 t2), m11/t1², m12/(t1 t2) and m22/t2² are smooth
 //! up to k = ∞, because the Gaussian limit is divided out. `docs/method.md` has the derivation.
 
-pub(crate) mod fit;
-pub(crate) mod grid;
-
 use qd::Quad;
 
-use crate::forward::Method;
+use crate::grid::{Cell, Grid, Place, fit};
+use crate::moments::Method;
 use crate::reference::DiagonalMoments;
 use crate::simd::{Real, each};
 use crate::tensor::Principal;
-use grid::{Cell, Grid, Place};
+
+/// The number by which a table file names this method.
+pub(crate) const METHOD: u32 = 1;
 
 /// The gap k that lies halfway along the table's axis.
 const HALFWAY: f64 = 8.0;
@@ -64,7 +64,7 @@ impl Method for Piecewise<'_> {
 /// Fits the table with `steps` cells' widths along each axis.
 pub(crate) fn generate(steps: usize) -> Vec<Cell> {
     let halfway = Quad::from(HALFWAY);
-    fit::fit(
+    fit(
         steps,
         |_, _| true,
         |[t1, t2]| {

@@ -1,0 +1,52 @@
+//! A grid in a table file.
+
+use super::{Cell, DEGREE, Grid, cell_count};
+use crate::tables::{HEADER_BYTES, Header, Shared};
+
+/// The largest side of a grid that a file may state.
+const MOST_STEPS: f64 = 1000.0;
+
+/// The cells of a [`Grid`]. In a file its parameters are the side and the degree.
+#[derive(Clone)]
+pub(crate) struct GridTable {
+    cells: Shared<Cell>,
+    steps: f64,
+}
+
+impl GridTable {
+    /// Reads no byte of the file, so that a table which is never used is never paged in.
+    pub fn built_in(file: &'static [u8], steps: usize) -> Self {
+        let cells = Shared::built_in(file).cast(HEADER_BYTES, cell_count(steps));
+        Self { cells: cells.expect("the built-in table has its stated size"), steps: steps as f64 }
+    }
+
+    pub fn new(header: &Header, file: &Shared<u8>) -> Result<Self, String> {
+        let [steps, degree, ..] = header.parameters;
+        if degree != DEGREE as f64 {
+            return Err(format!(
+                "its degree is {degree:?}, and this library evaluates degree {DEGREE}"
+            ));
+        }
+        if !(1.0..=MOST_STEPS).contains(&steps) || steps.fract() != 0.0 {
+            return Err(format!(
+                "its side is {steps:?}, not a whole number from 1 to {MOST_STEPS}"
+            ));
+        }
+        let Some(cells) = file.cast::<Cell>(HEADER_BYTES, cell_count(steps as usize)) else {
+            return Err(format!("its length does not fit a grid of side {steps}"));
+        };
+        match cells.iter().position(|cell| !cell.as_flattened().iter().all(|c| c.is_finite())) {
+            Some(index) => Err(format!("cell {index} holds a number that is not finite")),
+            None => Ok(Self { cells, steps }),
+        }
+    }
+
+    pub fn file(method: u32, steps: usize, cells: &[Cell]) -> Vec<u8> {
+        Header::new(method, &[steps as f64, DEGREE as f64]).write(bytemuck::cast_slice(cells))
+    }
+
+    #[inline(always)]
+    pub fn grid(&self) -> Grid<'_> {
+        Grid { cells: &self.cells, steps: self.steps }
+    }
+}

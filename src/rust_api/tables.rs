@@ -1,0 +1,117 @@
+//! Joins each table file to the method that it serves.
+
+use std::fmt;
+use std::path::Path;
+use std::sync::Arc;
+
+use crate::error::{Error, ErrorKind};
+use crate::grid::GridTable;
+use crate::inverse;
+use crate::moments::{paper, piecewise};
+use crate::tables::{self, Header, Shared};
+
+/// Keeps a built-in file's cells on cache lines.
+#[repr(C, align(64))]
+struct Aligned<T: ?Sized>(T);
+
+static BUILT_IN_FORWARD: &Aligned<[u8]> = &Aligned(*include_bytes!("../../tables/forward.bmt"));
+static BUILT_IN_INVERSE: &Aligned<[u8]> = &Aligned(*include_bytes!("../../tables/inverse.bmt"));
+
+/// The tables of every method, and so the means to evaluate. A clone shares the memory.
+#[derive(Clone)]
+pub struct Tables {
+    pub(crate) forward: Forward,
+    inverse: GridTable,
+}
+
+/// The table that serves the calls from B to the moments.
+#[derive(Clone)]
+pub(crate) enum Forward {
+    Piecewise(GridTable),
+    Paper(Arc<paper::Table>),
+}
+
+/// Runs the body with the [`Method`](crate::moments::Method) that the tables hold.
+macro_rules! with_method {
+    ($tables:expr, $method:ident => $body:expr) => {
+        match &$tables.forward {
+            $crate::rust_api::Forward::Piecewise(table) => {
+                let $method = $crate::moments::piecewise::Piecewise(table.grid());
+                $body
+            }
+            $crate::rust_api::Forward::Paper(table) => {
+                let $method = $crate::moments::paper::Paper(table);
+                $body
+            }
+        }
+    };
+}
+pub(crate) use with_method;
+
+impl Tables {
+    /// The tables that are compiled into the library.
+    pub fn built_in() -> Self {
+        Self {
+            forward: Forward::Piecewise(GridTable::built_in(&BUILT_IN_FORWARD.0, piecewise::STEPS)),
+            inverse: GridTable::built_in(&BUILT_IN_INVERSE.0, inverse::STEPS),
+        }
+    }
+
+    /// Maps a table file read-only and checks it. Calls that its method does not serve use the
+    /// built-in tables.
+    pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
+        let path = path.as_ref();
+        let file = Shared::open(path).map_err(|cause| bad_file(path, cause))?;
+        Self::from_file(&file).map_err(|cause| bad_file(path, cause))
+    }
+
+    #[inline(always)]
+    pub(crate) fn inverse_table(&self) -> inverse::InverseTable<'_> {
+        inverse::InverseTable(self.inverse.grid())
+    }
+
+    pub(crate) fn from_file(file: &Shared<u8>) -> Result<Self, String> {
+        let mut tables = Self::built_in();
+        if is_headerless(file) {
+            tables.forward = Forward::Paper(paper::Table::published(file)?.into());
+            return Ok(tables);
+        }
+        let header = Header::read(file)?;
+        tables::verify_checksum(file)?;
+        match header.method {
+            piecewise::METHOD => {
+                tables.forward = Forward::Piecewise(GridTable::new(&header, file)?)
+            }
+            paper::METHOD => {
+                tables.forward = Forward::Paper(paper::Table::new(&header, file)?.into())
+            }
+            inverse::METHOD => tables.inverse = GridTable::new(&header, file)?,
+            other => return Err(format!("it serves method {other}, which needs a newer library")),
+        }
+        Ok(tables)
+    }
+}
+
+impl fmt::Debug for Tables {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Tables").finish_non_exhaustive()
+    }
+}
+
+fn is_headerless(file: &[u8]) -> bool {
+    !file.starts_with(tables::MAGIC) && paper::is_published(file)
+}
+
+pub(crate) fn bad_file(path: &Path, cause: impl fmt::Display) -> Error {
+    Error::new(ErrorKind::Tables, format_args!("table file \"{}\": {cause}", path.display()))
+}
+
+/// Computes `tables/forward.bmt` afresh.
+pub fn generate_forward() -> Vec<u8> {
+    GridTable::file(piecewise::METHOD, piecewise::STEPS, &piecewise::generate(piecewise::STEPS))
+}
+
+/// Computes `tables/inverse.bmt` afresh.
+pub fn generate_inverse() -> Vec<u8> {
+    GridTable::file(inverse::METHOD, inverse::STEPS, &inverse::generate(inverse::STEPS))
+}
