@@ -1,67 +1,25 @@
-/* Times the library's calls beside each other and beside peers. scripts/bench.sh runs it.
- *
- * The entrants of a race take turns for several rounds. Each turn is one pass to warm the caches
- * and one that is timed, and an entrant's time is its best. Only ratios within a race mean much.
- */
-#define _POSIX_C_SOURCE 200809L
+/* Times the library's calls beside each other and beside peers. scripts/bench.sh runs it. */
+#define _GNU_SOURCE /* for RTLD_DEEPBIND */
 
-#include <dlfcn.h>
-#include <string.h>
-#include <time.h>
-
-#include "../examples/c/droplet_field.h"
-#include "calls.h"
+#include "models.h"
+#include "race.h"
 
 enum { POINTS = 30000 };
 
 static const char USAGE[] =
     "usage: scripts/bench.sh [OPTION VALUE]... [PART]...\n"
-    "  PART                start, mix, regions, layouts, awkward or scaling (default: all)\n"
+    "  PART                start, mix, regions, models, earlier, layouts, awkward or scaling\n"
+    "                      (default: all)\n"
     "  --peer LIB          a shared library with initiateBingham, bingham and binghamDataFree\n"
     "  --closure-peer LIB  a shared library with bingham_closure_contract_batch\n"
+    "  --earlier LIB       an earlier build of this library\n"
     "  --paper FILE        a table file of the paper's method, to time that too\n"
     "  --droplet FILE      a field in the droplet solver's format\n"
     "  --rounds N          turns for each entrant (default 25)\n";
 
 static int rounds = 25;
-static const char *droplet_path;
-
-typedef struct {
-    const char *name;
-    void (*run)(const Points *); /* NULL: it does not take part */
-    const Points *points;
-    double ns; /* per point */
-} Entrant;
-
-static double now_ns(void) {
-    struct timespec time;
-    clock_gettime(CLOCK_MONOTONIC, &time);
-    return 1e9 * (double)time.tv_sec + (double)time.tv_nsec;
-}
-
-/* The ratios are to the first entrant that takes part. */
-static void race(const char *title, Entrant *entrants, size_t count, int turns) {
-    for (int turn = 0; turn < turns; turn++) {
-        for (Entrant *e = entrants; e < entrants + count; e++) {
-            if (!e->run) continue;
-            e->run(e->points);
-            double start = now_ns();
-            e->run(e->points);
-            double ns = (now_ns() - start) / (double)e->points->n;
-            if (turn == 0 || ns < e->ns) e->ns = ns;
-        }
-    }
-    const Entrant *first = NULL;
-    printf("\n%-48s %10s %9s %9s\n", title, "ns/point", "speed-up", "time");
-    for (const Entrant *e = entrants; e < entrants + count; e++) {
-        if (!e->run) continue;
-        if (!first) first = e;
-        printf("  %-46s %10.1f %8.2fx %8.2fx\n", e->name, e->ns, first->ns / e->ns, e->ns / first->ns);
-    }
-    fflush(stdout);
-}
-
-#define RACE(title, entrants, turns) race(title, entrants, sizeof entrants / sizeof *entrants, turns)
+static const char *droplet_path, *earlier_path;
+static Library peer, closure_peer, paper;
 
 /* The sum of one field of /proc/self/smaps over this library's mappings, or 0 without it. */
 static long library_kib(const char *field) {
@@ -85,87 +43,139 @@ static void start(void) {
     check(bingham_moments(B, out));
     printf("first result after %.0f microseconds\n", (now_ns() - begin) / 1e3);
     Points p = sample("", MIXED, POINTS);
-    full_batch(&p);
+    full_batch(&ours, &p);
     printf("library in memory after a forward field, with its code: %ld KiB, %ld KiB not shareable\n",
            library_kib("Rss:"), library_kib("Anonymous:"));
     release(p);
 }
 
-/* The largest difference between a rival's outputs and those of the built-in tables. */
-static void compare(const char *name, void (*rival)(const Points *), void (*ours)(const Points *),
-                    const Points *p, size_t per_point) {
-    size_t count = per_point * p->n;
-    double *exact = doubles(count), worst = 0;
-    ours(p);
-    memcpy(exact, p->out, count * sizeof *exact);
-    rival(p);
-    for (size_t i = 0; i < count; i++) {
-        double difference = fabs(p->out[i] - exact[i]);
-        if (difference > worst || isnan(difference)) worst = difference;
-    }
-    printf("  largest error of %s: %.1e\n", name, worst);
-    free(exact);
-}
-
 static void calls_on(Points p) {
     p = with_second_moments(p);
     Entrant forward[] = {
-        {"peer: bingham()", peer.bingham ? peer_legacy : NULL, &p, 0},
-        {"bingham()", legacy, &p, 0},
-        {"bingham(), the paper's method", peer.paper_tables ? paper_legacy : NULL, &p, 0},
-        {"bingham_moments_diag", diag_single, &p, 0},
-        {"bingham_moments_diag_batch", diag_batch, &p, 0},
-        {"bingham_moments", full_single, &p, 0},
-        {"bingham_moments_batch", full_batch, &p, 0},
+        {"peer: bingham()", legacy, peer.bingham ? &peer : NULL, &p, 0},
+        {"bingham()", legacy, &ours, &p, 0},
+        {"bingham(), the paper's method", legacy, paper.tables ? &paper : NULL, &p, 0},
+        {"bingham_moments_diag", diag_single, &ours, &p, 0},
+        {"bingham_moments_diag_batch", diag_batch, &ours, &p, 0},
+        {"bingham_moments", full_single, &ours, &p, 0},
+        {"bingham_moments_batch", full_batch, &ours, &p, 0},
     };
     RACE(p.name, forward, rounds);
-    if (peer.bingham) compare("the peer's moments", peer_legacy, legacy, &p, 5);
-    if (peer.paper_tables) compare("the paper's moments", paper_legacy, legacy, &p, 5);
+    if (peer.bingham) compare("the peer's moments", legacy, &peer, &p, 5);
+    if (paper.tables) compare("the paper's moments", legacy, &paper, &p, 5);
     Entrant closure[] = {
-        {"bingham_moments_batch", full_batch, &p, 0},
-        {"bingham_inverse_batch", inverse_batch, &p, 0},
-        {"bingham_closure_batch", closure_batch, &p, 0},
-        {"bingham_closure_contract", contract_single, &p, 0},
-        {"bingham_closure_contract_batch", contract_batch, &p, 0},
-        {"bingham_potential_batch, with H", potential_batch, &p, 0},
+        {"bingham_moments_batch", full_batch, &ours, &p, 0},
+        {"bingham_inverse_batch", inverse_batch, &ours, &p, 0},
+        {"bingham_closure_batch", closure_batch, &ours, &p, 0},
+        {"bingham_closure_contract", contract_single, &ours, &p, 0},
+        {"bingham_closure_contract_batch", contract_batch, &ours, &p, 0},
+        {"bingham_potential_batch, with H", potential_batch, &ours, &p, 0},
     };
     RACE("  from their second moments", closure, rounds);
     Entrant contraction[] = {
-        {"peer: contraction", peer_contract, &p, 0},
-        {"bingham_closure_contract_batch", contract_batch, &p, 0},
+        {"peer: contraction", contract_batch, &closure_peer, &p, 0},
+        {"bingham_closure_contract_batch", contract_batch, &ours, &p, 0},
     };
-    if (peer.contract) {
+    if (closure_peer.bingham_closure_contract_batch) {
         RACE("  beside the closure peer", contraction, rounds / 3 + 1);
-        compare("the peer's contraction", peer_contract, contract_batch, &p, 9);
+        compare("the peer's contraction", contract_batch, &closure_peer, &p, 9);
     }
     release(p);
 }
 
 static void mix(void) { calls_on(sample("the paper's mix", MIXED, POINTS)); }
 
+/* Whether an option was given. If not, says what is skipped for want of it. */
+static int given(const char *value, const char *option, const char *skipped) {
+    if (!value) printf("\n%s: skipped, as no %s was given\n", skipped, option);
+    return value != NULL;
+}
+
 static void regions(void) {
     calls_on(sample("both b above -30", BOTH_ABOVE, POINTS));
     calls_on(sample("one b below -30", ONE_BELOW, POINTS));
     calls_on(sample("both b below -30", BOTH_BELOW, POINTS));
-    if (!droplet_path) {
-        puts("\nthe droplet field: skipped, as no --droplet was given");
-        return;
+    if (given(droplet_path, "--droplet", "the droplet field")) calls_on(droplet_field(droplet_path));
+}
+
+static void models(void) {
+    static const Library ibof = {.bingham_closure_contract = ibof_contract,
+                                 .bingham_closure_contract_batch = ibof_contract_batch};
+    static const Library quadratic = {.bingham_closure_contract = quadratic_contract,
+                                      .bingham_closure_contract_batch = quadratic_contract_batch};
+    static const struct {
+        const char *title, *our_name;
+        Pass *run;
+    } forms[] = {
+        {"S:E on the paper's mix, in a batch", "bingham_closure_contract_batch", contract_batch},
+        {"S:E on the paper's mix, one call per point", "bingham_closure_contract", contract_single},
+    };
+    Points p = with_second_moments(sample("", MIXED, POINTS));
+    for (size_t i = 0; i < LENGTH(forms); i++) {
+        Entrant entrants[] = {
+            {"IBOF", forms[i].run, &ibof, &p, 0},
+            {"the quadratic closure", forms[i].run, &quadratic, &p, 0},
+            {forms[i].our_name, forms[i].run, &ours, &p, 0},
+        };
+        RACE(forms[i].title, entrants, rounds);
+        compare("IBOF", forms[i].run, &ibof, &p, 9);
+        compare("the quadratic closure", forms[i].run, &quadratic, &p, 9);
     }
-    Points droplet = {.name = "the droplet field"};
-    droplet.B = read_droplet_field(droplet_path, &droplet.n, &droplet.b);
-    if (!droplet.B) exit(EXIT_FAILURE);
-    calls_on(droplet);
+    release(p);
+}
+
+static void beside_build(const Library *build, Points p) {
+    static const struct {
+        const char *name;
+        Pass *run;
+    } calls[] = {
+        {"bingham()", legacy},
+        {"bingham_moments_diag", diag_single},
+        {"bingham_moments_diag_batch", diag_batch},
+        {"bingham_moments", full_single},
+        {"bingham_moments_batch", full_batch},
+        {"bingham_inverse", inverse_single},
+        {"bingham_inverse_batch", inverse_batch},
+        {"bingham_potential, with H", potential_single},
+        {"bingham_potential_batch, with H", potential_batch},
+        {"bingham_closure", closure_single},
+        {"bingham_closure_batch", closure_batch},
+        {"bingham_closure_contract", contract_single},
+        {"bingham_closure_contract_batch", contract_batch},
+        {"bingham_moments_2d_batch", planar_batch},
+        {"bingham_inverse_2d_batch", planar_inverse_batch},
+        {"bingham_closure_2d_batch", planar_closure_batch},
+        {"bingham_closure_contract_2d_batch", planar_contract_batch},
+    };
+    p = with_planar(with_second_moments(p));
+    printf("\n%-48s %10s %9s %9s\n", p.name, "ns earlier", "ns now", "speed-up");
+    for (size_t i = 0; i < LENGTH(calls); i++) {
+        Entrant pair[] = {{"earlier", calls[i].run, build, &p, 0}, {"now", calls[i].run, &ours, &p, 0}};
+        time_in_turns(pair, LENGTH(pair), rounds);
+        printf("  %-46s %10.1f %9.1f %8.2fx\n", calls[i].name, pair[0].ns, pair[1].ns, pair[0].ns / pair[1].ns);
+        fflush(stdout);
+    }
+    release(p);
+}
+
+/* The other build is loaded only here, or `start` would count its memory. */
+static void earlier(void) {
+    if (!given(earlier_path, "--earlier", "an earlier build")) return;
+    Library build = load_build(earlier_path);
+    printf("\nearlier: %s, version %s on %s\n", earlier_path, build.bingham_version(), build.bingham_simd());
+    beside_build(&build, sample("the paper's mix", MIXED, POINTS));
+    if (given(droplet_path, "--droplet", "the droplet field")) beside_build(&build, droplet_field(droplet_path));
 }
 
 static void layouts(void) {
     Points p = sample("", MIXED, POINTS);
     Points structs = lay_out(p, STRUCT_DOUBLES, 1), arrays = lay_out(p, 1, p.n);
     Entrant entrants[] = {
-        {"bingham_moments_batch", full_batch, &p, 0},
-        {"field: packed", field_packed, &p, 0},
-        {"field: B and results in one struct", field_of_structs, &structs, 0},
-        {"field: one array per component", field_of_arrays, &arrays, 0},
-        {"field: second moments only", field_second_only, &p, 0},
+        {"bingham_moments_batch", full_batch, &ours, &p, 0},
+        {"field: packed", field_packed, &ours, &p, 0},
+        {"field: B and results in one struct", field_of_structs, &ours, &structs, 0},
+        {"field: one array per component", field_of_arrays, &ours, &arrays, 0},
+        {"field: second moments only", field_second_only, &ours, &p, 0},
     };
     RACE("layouts, on the paper's mix", entrants, rounds);
     free(structs.out);
@@ -193,17 +203,18 @@ static void awkward(void) {
         scaled("spread over the whole table", 0.1, 0.1),
         scaled("1e147", 1e147, 1e147),
     };
-    enum { COUNT = sizeof inputs / sizeof *inputs };
+    enum { COUNT = LENGTH(inputs) };
     Entrant calls[] = {
-        {"bingham()", legacy, NULL, 0},
-        {"bingham_moments_diag_batch", diag_batch, NULL, 0},
-        {"bingham_moments", full_single, NULL, 0},
-        {"bingham_moments_batch", full_batch, NULL, 0},
-        {"bingham_closure_contract_batch", contract_batch, NULL, 0},
+        {"bingham()", legacy, &ours, NULL, 0},
+        {"bingham_moments_diag_batch", diag_batch, &ours, NULL, 0},
+        {"bingham_moments", full_single, &ours, NULL, 0},
+        {"bingham_moments_batch", full_batch, &ours, NULL, 0},
+        {"bingham_closure_contract_batch", contract_batch, &ours, NULL, 0},
     };
-    for (size_t call = 0; call < sizeof calls / sizeof *calls; call++) {
+    for (size_t call = 0; call < LENGTH(calls); call++) {
         Entrant entrants[COUNT];
-        for (size_t i = 0; i < COUNT; i++) entrants[i] = (Entrant){inputs[i].name, calls[call].run, inputs + i, 0};
+        for (size_t i = 0; i < COUNT; i++)
+            entrants[i] = (Entrant){inputs[i].name, calls[call].run, &ours, inputs + i, 0};
         RACE(calls[call].name, entrants, rounds);
     }
     for (size_t i = 0; i < COUNT; i++) release(inputs[i]);
@@ -213,35 +224,26 @@ static void scaling(void) {
     Points large = sample("", MIXED, 10000000), small = large;
     small.n = large.n / 10;
     Entrant entrants[] = {
-        {"1 million points", field_packed, &small, 0},
-        {"10 million points", field_packed, &large, 0},
-        {"1 million points, two threads", field_two_threads, &small, 0},
+        {"1 million points", field_packed, &ours, &small, 0},
+        {"10 million points", field_packed, &ours, &large, 0},
+        {"1 million points, two threads", field_two_threads, &ours, &small, 0},
     };
     RACE("size and threads, on the paper's mix", entrants, rounds / 5 + 1);
     release(large);
 }
 
-/* Stores a function's address, which ISO C cannot convert from `void *`. */
-static void load(const char *library, const char *name, void *function) {
-    void *handle = dlopen(library, RTLD_NOW | RTLD_LOCAL);
-    void *address = handle ? dlsym(handle, name) : NULL;
-    if (!address) {
-        fprintf(stderr, "%s\n", dlerror());
-        exit(EXIT_FAILURE);
-    }
-    memcpy(function, &address, sizeof address);
-}
-
 static int take_option(const char *name, const char *value) {
     if (strcmp(name, "--peer") == 0) {
-        binghamDataSpace *(*initiate)(void);
-        load(value, "initiateBingham", &initiate);
-        load(value, "bingham", &peer.bingham);
-        peer.data = initiate();
+        LOAD(peer, value, initiateBingham);
+        LOAD(peer, value, bingham);
+        peer.data = peer.initiateBingham();
     } else if (strcmp(name, "--closure-peer") == 0) {
-        load(value, "bingham_closure_contract_batch", &peer.contract);
+        LOAD(closure_peer, value, bingham_closure_contract_batch);
+    } else if (strcmp(name, "--earlier") == 0) {
+        earlier_path = value;
     } else if (strcmp(name, "--paper") == 0) {
-        peer.paper_tables = value;
+        paper = ours;
+        paper.tables = value;
     } else if (strcmp(name, "--droplet") == 0) {
         droplet_path = value;
     } else {
@@ -254,9 +256,9 @@ int main(int argc, char **argv) {
     static const struct {
         const char *name;
         void (*run)(void);
-    } parts[] = {{"start", start},     {"mix", mix},         {"regions", regions},
-                 {"layouts", layouts}, {"awkward", awkward}, {"scaling", scaling}};
-    enum { PARTS = sizeof parts / sizeof *parts };
+    } parts[] = {{"start", start},     {"mix", mix},         {"regions", regions}, {"models", models},
+                 {"earlier", earlier}, {"layouts", layouts}, {"awkward", awkward}, {"scaling", scaling}};
+    enum { PARTS = LENGTH(parts) };
     unsigned chosen = 0;
     for (int i = 1; i < argc; i++) {
         int part = 0;

@@ -7,6 +7,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "../examples/c/droplet_field.h"
 #include "bingham_moments.h"
 
 typedef struct {
@@ -17,6 +18,9 @@ typedef struct {
     double *D, *Q; /* 9 n: the second moment of B, and that less I/3 */
     double *E;     /* 9 n: a velocity gradient */
     double *out;   /* room for the outputs of any call */
+    struct {
+        double *B, *D, *E; /* 4 n: the xy blocks of B and E, and that B's second moment on the circle */
+    } planar;
 } Points;
 
 /* The paper's regions: how many of b1 and b2 lie below -30. */
@@ -75,6 +79,14 @@ static Points sample(const char *name, Region region, size_t n) {
     return p;
 }
 
+/* Points with b and B alone, from a file of the droplet solver. */
+static Points droplet_field(const char *path) {
+    Points p = {.name = "the droplet field"};
+    p.B = read_droplet_field(path, &p.n, &p.b);
+    if (!p.B) exit(EXIT_FAILURE);
+    return p;
+}
+
 /* Adds D, Q and E, and room for 46 outputs. */
 static Points with_second_moments(Points p) {
     free(p.out);
@@ -92,8 +104,27 @@ static Points with_second_moments(Points p) {
     return p;
 }
 
+/* Adds the planar inputs to points that have E. */
+static Points with_planar(Points p) {
+    p.planar.B = doubles(4 * p.n);
+    p.planar.D = doubles(4 * p.n);
+    p.planar.E = doubles(4 * p.n);
+    for (size_t i = 0; i < p.n; i++) {
+        static const int in_space[4] = {0, 1, 3, 4};
+        static const int second[4] = {BINGHAM_2D_XX, BINGHAM_2D_XY, BINGHAM_2D_XY, BINGHAM_2D_YY};
+        double moments[BINGHAM_2D_COUNT];
+        for (int k = 0; k < 4; k++) {
+            p.planar.B[4 * i + k] = p.B[9 * i + in_space[k]];
+            p.planar.E[4 * i + k] = p.E[9 * i + in_space[k]];
+        }
+        check(bingham_moments_2d(p.planar.B + 4 * i, moments));
+        for (int k = 0; k < 4; k++) p.planar.D[4 * i + k] = moments[second[k]];
+    }
+    return p;
+}
+
 static void release(Points p) {
-    double *arrays[] = {p.b, p.B, p.D, p.Q, p.E, p.out};
+    double *arrays[] = {p.b, p.B, p.D, p.Q, p.E, p.out, p.planar.B, p.planar.D, p.planar.E};
     for (size_t i = 0; i < sizeof arrays / sizeof *arrays; i++) free(arrays[i]);
 }
 

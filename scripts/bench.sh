@@ -7,6 +7,8 @@ root=$(cd "$(dirname "$0")/.." && pwd)
 target=${CARGO_TARGET_DIR:-$root/target}
 cargo build --quiet --release --locked --lib --manifest-path "$root/Cargo.toml" --target-dir "$target"
 release=$(cd "$target/release" && pwd)
-"${CC:-cc}" -std=c11 -O2 -I "$root/include" "$root/benches/bench.c" -o "$release/bench" \
+# Only the compiler gets -ffast-math: on the link line it would flush denormals in the whole process.
+"${CC:-cc}" -std=c11 -O3 -march=native -ffast-math -c "$root/benches/models.c" -o "$release/models.o"
+"${CC:-cc}" -std=c11 -O2 -I "$root/include" "$root/benches/bench.c" "$release/models.o" -o "$release/bench" \
     -L "$release" -Wl,-rpath,"$release" -lbingham_moments -ldl -lm
 exec "$release/bench" "$@"
