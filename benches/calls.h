@@ -37,7 +37,8 @@ static void legacy(const Library *lib, const Points *p) {
 EACH_POINT(diag_single, bingham_moments_diag(p->b + 3 * i, p->out + 10 * i))
 EACH_POINT(full_single, bingham_moments(p->B + 9 * i, p->out + 22 * i))
 EACH_POINT(inverse_single, bingham_inverse(p->D + 9 * i, p->out + 9 * i))
-EACH_POINT(potential_single, bingham_potential(p->Q + 9 * i, p->out + 46 * i, p->out + 46 * i + 1, p->out + 46 * i + 10))
+EACH_POINT(potential_single,
+           bingham_potential(p->Q + 9 * i, p->out + 46 * i, p->out + 46 * i + 1, p->out + 46 * i + 10))
 EACH_POINT(closure_single, bingham_closure(p->D + 9 * i, p->out + 15 * i))
 EACH_POINT(contract_single, bingham_closure_contract(p->D + 9 * i, p->E + 9 * i, p->out + 9 * i))
 
