@@ -411,12 +411,6 @@ int bingham_potential_field(size_t n,
                             int threads);
 
 /*
- The nearest matrix of the same trace whose eigenvalues are all at least margin * tr D, for a
- margin from 0 to 1/3. The trace must be positive beyond rounding, unless D = 0.
- */
-int bingham_project(const double D[9], double margin, double out[9]);
-
-/*
  The moments on the unit circle for a symmetric 2x2 B, at the positions BINGHAM_2D_LOG_Z to
  BINGHAM_2D_YYYY. Z is 2 pi at B = 0.
  */
@@ -457,6 +451,85 @@ int bingham_closure_contract_2d(const double D[4], const double E[4], double SE[
  bingham_closure_contract_2d() for n points: D, E and SE hold 4 n doubles each.
  */
 int bingham_closure_contract_2d_batch(size_t n, const double *D, const double *E, double *SE);
+
+/*
+ The closure for time steppers: S, S_ijkl E_kl, or both. An output that is NULL is not computed,
+ and E may be NULL if SE is.
+
+ Where D has no negative eigenvalue it is bingham_closure(). Past that boundary it carries on
+ continuously and keeps S_ijkk = D_ij, as far as a Frobenius norm of 3 tr D. Beyond that the
+ status is BINGHAM_ERROR_NOT_PHYSICAL.
+ */
+int bingham_closure_extended(const double D[9], const double E[9], double S[15], double SE[9]);
+
+/*
+ bingham_closure_extended() for n points: D, E and SE hold 9 n doubles each, and S 15 n.
+ */
+int bingham_closure_extended_batch(size_t n,
+                                   const double *D,
+                                   const double *E,
+                                   double *S,
+                                   double *SE);
+
+/*
+ bingham_closure_extended() for a field, with arguments as in bingham_moments_field().
+ */
+int bingham_closure_extended_field(size_t n,
+                                   const struct bingham_input *D,
+                                   const struct bingham_input *E,
+                                   const struct bingham_output *S,
+                                   const struct bingham_output *SE,
+                                   int *status,
+                                   const struct bingham_tables *tables,
+                                   int threads);
+
+/*
+ bingham_closure_extended() on the circle.
+ */
+int bingham_closure_extended_2d(const double D[4], const double E[4], double S[5], double SE[4]);
+
+/*
+ bingham_closure_extended_2d() for n points: D, E and SE hold 4 n doubles each, and S 5 n.
+ */
+int bingham_closure_extended_2d_batch(size_t n,
+                                      const double *D,
+                                      const double *E,
+                                      double *S,
+                                      double *SE);
+
+/*
+ The nearest matrix of the same trace whose eigenvalues are all at least margin * tr D, for a
+ margin from 0 to 1/3. The trace must be positive beyond rounding, unless D = 0.
+ */
+int bingham_project(const double D[9], double margin, double out[9]);
+
+/*
+ bingham_project() for n points: D and out hold 9 n doubles each.
+ */
+int bingham_project_batch(size_t n, const double *D, double margin, double *out);
+
+/*
+ bingham_project() for a field, with arguments as in bingham_moments_field(). As in an input,
+ five components of out are followed by "trace=0" to get those of Q = D - I/3, or by "trace=1"
+ to get D's own. It reads no table.
+ */
+int bingham_project_field(size_t n,
+                          const struct bingham_input *D,
+                          double margin,
+                          const struct bingham_output *out,
+                          int *status,
+                          const struct bingham_tables *tables,
+                          int threads);
+
+/*
+ bingham_project() on the circle, for a margin from 0 to 1/2.
+ */
+int bingham_project_2d(const double D[4], double margin, double out[4]);
+
+/*
+ bingham_project_2d() for n points: D and out hold 4 n doubles each.
+ */
+int bingham_project_2d_batch(size_t n, const double *D, double margin, double *out);
 
 /*
  Chooses the process's table file, or with NULL the built-in tables. It overrides the

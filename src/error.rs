@@ -99,6 +99,9 @@ pub(crate) enum Fault {
     NotTraceless { trace: f64 },
     Negative { matrix: &'static str, eigenvalue: f64, is_planar: bool },
     OnBoundary { matrix: &'static str, eigenvalue: f64, is_planar: bool },
+    PastClosure { eigenvalue: f64, is_planar: bool },
+    Diverged { norm_over_trace: f64 },
+    TraceLost { trace: f64 },
 }
 
 impl Fault {
@@ -110,12 +113,24 @@ impl Fault {
             Self::TraceNotPositive { .. }
             | Self::NotTraceless { .. }
             | Self::Negative { .. }
-            | Self::OnBoundary { .. } => ErrorKind::NotPhysical,
+            | Self::OnBoundary { .. }
+            | Self::PastClosure { .. }
+            | Self::Diverged { .. }
+            | Self::TraceLost { .. } => ErrorKind::NotPhysical,
         }
     }
 }
 
-const PLANAR_ADVICE: &str = "scaling down the traceless part of D moves it into range";
+const DIVERGED: &str = "the run has diverged, or Q was passed for D, which is Q + I/3";
+
+fn no_trace(trace: f64) -> &'static str {
+    if trace > 0.0 { "zero to rounding" } else { "not positive" }
+}
+
+/// The end of a call's name.
+fn suffix(is_planar: bool) -> &'static str {
+    if is_planar { "_2d" } else { "" }
+}
 
 impl fmt::Display for Fault {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -138,27 +153,38 @@ impl fmt::Display for Fault {
             Self::TraceNotPositive { trace } => write!(
                 f,
                 "tr D is {trace:?}, {}; D is the second moment, Q + I/3 for a traceless Q",
-                if trace > 0.0 { "zero to rounding" } else { "not positive" }
+                no_trace(trace)
             ),
             Self::NotTraceless { trace } => {
                 write!(f, "tr Q is {trace:?}, but Q must be traceless within 1e-5; Q is D - I/3")
             }
-            Self::Negative { matrix, eigenvalue, is_planar } => {
-                write!(f, "{matrix} has eigenvalue {}, below zero; ", rounded(eigenvalue))?;
-                f.write_str(if is_planar {
-                    PLANAR_ADVICE
-                } else {
-                    "bingham_project() moves it into range"
-                })
-            }
-            Self::OnBoundary { matrix, eigenvalue, is_planar } => {
-                let advice = "bingham_project() with a margin of 1e-14 or more moves it inside";
-                write!(
-                    f,
-                    "{matrix} has eigenvalue {}, zero to rounding, where B is infinite; ",
-                    rounded(eigenvalue)
-                )?;
-                f.write_str(if is_planar { PLANAR_ADVICE } else { advice })
+            Self::Negative { matrix, eigenvalue, is_planar } => write!(
+                f,
+                "{matrix} has eigenvalue {}, below zero; bingham_project{}() moves it into range",
+                rounded(eigenvalue),
+                suffix(is_planar)
+            ),
+            Self::OnBoundary { matrix, eigenvalue, is_planar } => write!(
+                f,
+                "{matrix} has eigenvalue {}, zero to rounding, where B is infinite; \
+                 bingham_project{}() with a margin of 1e-14 or more moves it inside",
+                rounded(eigenvalue),
+                suffix(is_planar)
+            ),
+            Self::PastClosure { eigenvalue, is_planar } => write!(
+                f,
+                "D has eigenvalue {}, below zero; in a time step call \
+                 bingham_closure_extended{suffix}(), or else bingham_project{suffix}() moves it into range",
+                rounded(eigenvalue),
+                suffix = suffix(is_planar)
+            ),
+            Self::Diverged { norm_over_trace } => write!(
+                f,
+                "the norm of D is {} times its trace, past the limit of 3; {DIVERGED}",
+                rounded(norm_over_trace)
+            ),
+            Self::TraceLost { trace } => {
+                write!(f, "tr D is {trace:?}, {}; {DIVERGED}", no_trace(trace))
             }
         }
     }

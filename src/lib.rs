@@ -15,6 +15,7 @@
 #![deny(unsafe_code)]
 
 mod c_api;
+mod closure;
 mod engine;
 mod error;
 mod grid;
@@ -38,6 +39,7 @@ pub fn simd() -> &'static str {
 /// For this project's own tests and tools. Any release may change it.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::closure::generate as generate_closure;
     pub use crate::rust_api::{
         FileFacts, HeaderFacts, generate_forward, generate_inverse, inspect, tables_from_bytes,
     };

@@ -7,7 +7,9 @@ fn the_committed_header_is_what_cbindgen_generates() {
     let root = Path::new(env!("CARGO_MANIFEST_DIR"));
     let config = cbindgen::Config::from_file(root.join("cbindgen.toml")).unwrap();
     let mut builder = cbindgen::Builder::new().with_config(config);
-    for file in ["constants", "arrays", "moments", "closure", "planar", "library"] {
+    for file in
+        ["constants", "arrays", "moments", "closure", "planar", "extended", "projection", "library"]
+    {
         builder = builder.with_src(root.join(format!("src/c_api/{file}.rs")));
     }
     let mut generated = Vec::new();

@@ -1,13 +1,14 @@
 //! The arguments of batch and field calls, checked and turned into a [`Field`].
 
 use std::borrow::Cow;
+use std::cell::Cell;
 use std::ffi::{CStr, c_char, c_int};
 use std::ops::Range;
 
 use libc::{ptrdiff_t, size_t};
 
 use super::boundary::{Named, require, status_of};
-use super::current::current;
+use super::current::{built_in, current};
 use super::{BINGHAM_OK, bingham_tables};
 use crate::engine::{Components, Field, Input, InputOrder, Output, Statuses, Strides};
 use crate::error::Error;
@@ -87,6 +88,16 @@ impl Arrays {
         .map(Some)
     }
 
+    /// [`packed_output`](Self::packed_output), where NULL means that it is not wanted.
+    pub unsafe fn optional_output<'a>(
+        self,
+        data: *mut f64,
+        places: Range<usize>,
+    ) -> MaybeOutput<'a> {
+        // SAFETY: the caller's promise.
+        if data.is_null() { Ok(None) } else { unsafe { self.packed_output(data, "", places) } }
+    }
+
     /// A matrix whose nine entries start at `first` among the inputs. `parse` reads its order.
     pub unsafe fn input<'a>(
         self,
@@ -118,15 +129,45 @@ impl Arrays {
         places: Range<usize>,
         position: fn(&[usize]) -> usize,
     ) -> MaybeOutput<'a> {
+        let first = places.start;
+        let parse = |order: &str| Components::parse::<RANK>(order, |axes| first + position(&axes));
+        // SAFETY: the caller's promise.
+        unsafe { self.parsed_output(field, name, places, (RANK > 0).then_some(&parse)) }
+    }
+
+    /// A second moment, whose order says whether it `is_q`.
+    pub unsafe fn second_moment_output<'a>(
+        self,
+        field: *const bingham_output,
+        name: &str,
+        is_q: &Cell<bool>,
+    ) -> MaybeOutput<'a> {
+        let parse = |order: &str| {
+            let (components, traceless) = Components::of_second_moment(order)?;
+            is_q.set(traceless);
+            Ok(components)
+        };
+        // SAFETY: the caller's promise.
+        unsafe { self.parsed_output(field, name, 0..9, Some(&parse)) }
+    }
+
+    /// Without `parse`, the order is not read.
+    unsafe fn parsed_output<'a>(
+        self,
+        field: *const bingham_output,
+        name: &str,
+        places: Range<usize>,
+        parse: Option<&impl Fn(&str) -> Result<Components, Error>>,
+    ) -> MaybeOutput<'a> {
         // SAFETY: the caller's promise.
         let Some(field) = unsafe { field.as_ref() }.filter(|field| !field.data.is_null()) else {
             return Ok(None);
         };
         // SAFETY: the caller's promise.
-        let components = match (RANK > 0).then(|| unsafe { text(field.order) }).flatten() {
+        let components = match parse.and_then(|parse| Some((parse, unsafe { text(field.order) }?)))
+        {
             None => Components::plain(places),
-            Some(order) => Components::parse::<RANK>(&order, |axes| places.start + position(&axes))
-                .map_err(about_order(name, &order))?,
+            Some((parse, order)) => parse(&order).map_err(about_order(name, &order))?,
         };
         let strides = Strides { point: field.point_stride, component: field.component_stride };
         // SAFETY: the caller's promise.
@@ -134,6 +175,11 @@ impl Arrays {
             .map(Some)
             .map_err(about(name))
     }
+}
+
+/// The place of a component among the nine entries of a matrix.
+pub(super) fn entry_of(axes: &[usize]) -> usize {
+    3 * axes[0] + axes[1]
 }
 
 unsafe fn text<'a>(pointer: *const c_char) -> Option<Cow<'a, str>> {
@@ -160,6 +206,11 @@ pub(super) struct Options {
 impl Options {
     pub const BATCH: Self =
         Self { status: std::ptr::null_mut(), tables: std::ptr::null(), threads: 1 };
+
+    /// For a batch that reads no table, and so must not fail on a bad file.
+    pub fn without_tables() -> Self {
+        Self { tables: built_in(), ..Self::BATCH }
+    }
 }
 
 /// A batch or field call. If it fails as a whole, each output that was accepted is set to NaN and

@@ -8,13 +8,14 @@ use std::ffi::c_int;
 
 use libc::size_t;
 
-use super::arrays::{Arrays, MaybeOutput, Options, batch_call, field_call};
+use super::arrays::{Options, batch_call, entry_of, field_call};
 use super::boundary::{point, single_call};
 use super::current::current;
 use super::{bingham_input, bingham_output, bingham_tables};
+use crate::closure::{Contraction, Fourth};
 use crate::engine::{self, Field, InputOrder};
 use crate::error::Error;
-use crate::inverse::{Closure, Contraction, Inverse, Potential, Projection};
+use crate::inverse::{Inverse, Potential};
 use crate::rust_api::Tables;
 use crate::tensor::position_of;
 
@@ -62,7 +63,7 @@ pub unsafe extern "C" fn bingham_inverse_field(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn bingham_closure(D: *const f64, S: *mut f64) -> c_int {
     unsafe {
-        single_call([(S, 15)], || point(Closure(current()?.inverse_table()), [(D, "D")], (S, "S")))
+        single_call([(S, 15)], || point(Fourth::of(current()?.strict()), [(D, "D")], (S, "S")))
     }
 }
 
@@ -103,7 +104,7 @@ pub unsafe extern "C" fn bingham_closure_contract(
 ) -> c_int {
     unsafe {
         single_call([(SE, 9)], || {
-            point(Contraction(current()?.inverse_table()), [(D, "D"), (E, "E")], (SE, "SE"))
+            point(Contraction::of(current()?.strict()), [(D, "D"), (E, "E")], (SE, "SE"))
         })
     }
 }
@@ -186,9 +187,6 @@ pub unsafe extern "C" fn bingham_potential_batch(
     B: *mut f64,
     H: *mut f64,
 ) -> c_int {
-    let optional = |arrays: Arrays, data: *mut f64, places| -> MaybeOutput {
-        if data.is_null() { Ok(None) } else { unsafe { arrays.packed_output(data, "", places) } }
-    };
     unsafe {
         field_call(
             n,
@@ -196,9 +194,9 @@ pub unsafe extern "C" fn bingham_potential_batch(
             |arrays| Ok([arrays.packed_input(Q, "Q", 0..9)?]),
             |arrays| {
                 [
-                    optional(arrays, psi, 0..Potential::B),
-                    optional(arrays, B, Potential::B..Potential::H),
-                    optional(arrays, H, Potential::H..46),
+                    arrays.optional_output(psi, 0..Potential::B),
+                    arrays.optional_output(B, Potential::B..Potential::H),
+                    arrays.optional_output(H, Potential::H..46),
                 ]
             },
             potential,
@@ -237,28 +235,16 @@ pub unsafe extern "C" fn bingham_potential_field(
     }
 }
 
-/// The nearest matrix of the same trace whose eigenvalues are all at least margin * tr D, for a
-/// margin from 0 to 1/3. The trace must be positive beyond rounding, unless D = 0.
-/// cbindgen:ptrs-as-arrays=[[D; 9], [out; 9]]
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn bingham_project(D: *const f64, margin: f64, out: *mut f64) -> c_int {
-    unsafe { single_call([(out, 9)], || point(Projection::new(margin)?, [(D, "D")], (out, "out"))) }
-}
-
-fn entry_of(axes: &[usize]) -> usize {
-    3 * axes[0] + axes[1]
-}
-
 fn inverse(tables: &Tables, field: &Field) -> Result<(), Error> {
     engine::field(Inverse(tables.inverse_table()), field)
 }
 
 fn closure(tables: &Tables, field: &Field) -> Result<(), Error> {
-    engine::field(Closure(tables.inverse_table()), field)
+    engine::field(Fourth::of(tables.strict()), field)
 }
 
 fn contraction(tables: &Tables, field: &Field) -> Result<(), Error> {
-    engine::field(Contraction(tables.inverse_table()), field)
+    engine::field(Contraction::of(tables.strict()), field)
 }
 
 fn potential(tables: &Tables, field: &Field) -> Result<(), Error> {

@@ -10,6 +10,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use once_cell::sync::Lazy;
 
+use super::bingham_tables;
 use crate::error::Error;
 use crate::rust_api::{Tables, bad_file};
 use crate::simd::StandardMode;
@@ -18,7 +19,7 @@ use crate::tables::Shared;
 /// NULL until an evaluation has opened the choice.
 static CURRENT: AtomicPtr<Tables> = AtomicPtr::new(ptr::null_mut());
 static STATE: Mutex<State> = Mutex::new(State { choice: Choice::Environment, opened: Vec::new() });
-static BUILT_IN: Lazy<Tables> = Lazy::new(Tables::built_in);
+static BUILT_IN: Lazy<bingham_tables> = Lazy::new(|| bingham_tables(Tables::built_in()));
 
 struct State {
     choice: Choice,
@@ -45,6 +46,10 @@ pub(super) fn choose(path: Option<&Path>) {
     let mut state = lock();
     state.choice = Choice::of(path);
     CURRENT.store(ptr::null_mut(), Ordering::Release);
+}
+
+pub(super) fn built_in() -> &'static bingham_tables {
+    &BUILT_IN
 }
 
 /// The chosen tables, opened if this is their first use.
@@ -75,7 +80,7 @@ impl State {
                 self.choice = Choice::of(path.as_deref().map(Path::new));
                 self.open()
             }
-            Choice::BuiltIn => Ok(&BUILT_IN),
+            Choice::BuiltIn => Ok(&BUILT_IN.0),
             Choice::Failed(error) => Err(error.clone()),
             Choice::File(path) => {
                 let file = Shared::open(path).map_err(|cause| bad_file(path, cause))?;

@@ -12,7 +12,7 @@ use super::arrays::batch_call;
 use super::boundary::{point, single_call};
 use super::current::current;
 use crate::engine;
-use crate::planar::{Closure, Contraction, Inverse, Moments};
+use crate::planar::{Contraction, Fourth, Inverse, Moments};
 use crate::rust_api::with_method;
 
 /// The moments on the unit circle for a symmetric 2x2 B, at the positions BINGHAM_2D_LOG_Z to
@@ -70,7 +70,7 @@ pub unsafe extern "C" fn bingham_inverse_2d_batch(n: size_t, D: *const f64, B: *
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn bingham_closure_2d(D: *const f64, S: *mut f64) -> c_int {
     unsafe {
-        single_call([(S, 5)], || point(Closure(current()?.inverse_table()), [(D, "D")], (S, "S")))
+        single_call([(S, 5)], || point(Fourth::of(current()?.strict()), [(D, "D")], (S, "S")))
     }
 }
 
@@ -79,7 +79,7 @@ pub unsafe extern "C" fn bingham_closure_2d(D: *const f64, S: *mut f64) -> c_int
 pub unsafe extern "C" fn bingham_closure_2d_batch(n: size_t, D: *const f64, S: *mut f64) -> c_int {
     unsafe {
         batch_call::<4, 5, 1>(n, [(D, "D")], (S, "S"), |tables, field| {
-            engine::field(Closure(tables.inverse_table()), field)
+            engine::field(Fourth::of(tables.strict()), field)
         })
     }
 }
@@ -94,7 +94,7 @@ pub unsafe extern "C" fn bingham_closure_contract_2d(
 ) -> c_int {
     unsafe {
         single_call([(SE, 4)], || {
-            point(Contraction(current()?.inverse_table()), [(D, "D"), (E, "E")], (SE, "SE"))
+            point(Contraction::of(current()?.strict()), [(D, "D"), (E, "E")], (SE, "SE"))
         })
     }
 }
@@ -109,7 +109,7 @@ pub unsafe extern "C" fn bingham_closure_contract_2d_batch(
 ) -> c_int {
     unsafe {
         batch_call::<8, 4, 2>(n, [(D, "D"), (E, "E")], (SE, "SE"), |tables, field| {
-            engine::field(Contraction(tables.inverse_table()), field)
+            engine::field(Contraction::of(tables.strict()), field)
         })
     }
 }

@@ -8,6 +8,9 @@ use crate::simd::{Real, each};
 /// A fourth moment written out in full has this many components.
 const MOST: usize = 81;
 
+const STATE_THE_TRACE: &str = "five entries, and only five, end in \"trace=0\" if they are those \
+                               of Q = D - I/3, or in \"trace=1\" if they are those of D";
+
 /// For each component in memory, its place among the inputs or outputs of an operation.
 #[derive(Clone, Copy)]
 pub(crate) struct Components {
@@ -64,6 +67,18 @@ impl Components {
             ));
         }
         Ok(list)
+    }
+
+    /// Any entries of a second moment, and whether they are those of Q = D − I/3. As in an input,
+    /// five say which.
+    pub fn of_second_moment(order: &str) -> Result<(Self, bool), Error> {
+        let (names, stated) = order.split_once("trace=").unwrap_or((order, ""));
+        let list = Self::parse(names, |[i, j]| 3 * i + j)?;
+        match (list.count == 5, stated.trim()) {
+            (true, "0") => Ok((list, true)),
+            (true, "1") | (false, "") => Ok((list, false)),
+            _ => Err(Error::bad_argument(STATE_THE_TRACE)),
+        }
     }
 }
 
@@ -152,12 +167,7 @@ impl InputOrder {
             (Rest::Symmetric { trace: Some(trace), .. }, "0") => trace.shift = 1.0 / 3.0,
             (Rest::Symmetric { trace: Some(trace), .. }, "1") => trace.stored = 1.0,
             (Rest::Nothing | Rest::Symmetric { trace: None, .. }, "") => {}
-            _ => {
-                return Err(Error::bad_argument(
-                    "five entries, and only five, end in \"trace=0\" if they are those of \
-                     Q = D - I/3, or in \"trace=1\" if they are those of D",
-                ));
-            }
+            _ => return Err(Error::bad_argument(STATE_THE_TRACE)),
         }
         Ok(order)
     }

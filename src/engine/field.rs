@@ -4,12 +4,13 @@ use std::ffi::c_int;
 use std::ops::Range;
 use std::thread;
 
+use fearless_simd::mask64x8;
 use fearless_simd::prelude::*;
 
 use super::array::GROUP;
 use super::{Input, Operation, Output, Statuses, explain};
 use crate::error::{Error, ErrorKind, Fault};
-use crate::simd::{Group, Real, StandardMode, compiled_for, dispatch, is_wide};
+use crate::simd::{Group, StandardMode, compiled_for, dispatch, is_wide};
 
 /// A thread takes longer to start than fewer points take to compute.
 const LEAST_SHARE: usize = 2048;
@@ -133,15 +134,7 @@ fn run_points<S: Simd, P: Operation<I, O>, const I: usize, const O: usize>(
     let (groups, whole_groups) = (points.len().div_ceil(GROUP), points.len() / GROUP);
     for step in 0..groups + 2 {
         if (1..=groups).contains(&step) {
-            let (prepared, valid) = operation.prepare(&inputs);
-            pending[step % 2] = Some((prepared, valid));
-            if let Some(statuses) = field.statuses {
-                statuses.set(group(step - 1), 0);
-            }
-            if !valid.all_true() && (first_bad.is_none() || field.statuses.is_some()) {
-                let bad = report(operation, field, group(step - 1), &inputs, valid.to_bitmask());
-                first_bad = first_bad.or(bad);
-            }
+            pending[step % 2] = Some(operation.prepare(&inputs));
         }
         if const { is_wide::<S>() } && plain_in && step < whole_groups {
             for index in 0..P::TENSORS {
@@ -150,19 +143,21 @@ fn run_points<S: Simd, P: Operation<I, O>, const I: usize, const O: usize>(
         } else if step < groups {
             load(isa, field, group(step), &mut inputs);
         }
-        if let Some((prepared, valid)) = &pending[(step + 1) % 2] {
+        if let Some((prepared, served)) = &pending[(step + 1) % 2] {
             let mut outputs = [zero; O];
             operation.finish(prepared, &mut outputs);
-            if !valid.all_true() {
-                for output in &mut outputs {
-                    *output = valid.select(*output, zero.constant(f64::NAN));
-                }
+            if let Some(statuses) = field.statuses {
+                statuses.set(group(step - 2), 0);
             }
+            // Lending a copy lets the outputs stay in registers on the plain path.
             match plain_out {
+                _ if !served.all_true() => {
+                    let (points, outputs) = (group(step - 2), &mut { outputs });
+                    rare_exit(operation, field, points, *served, outputs, &mut first_bad);
+                }
                 Some(output) if const { is_wide::<S>() } && step - 2 < whole_groups => {
                     output.store_plain(group(step - 2).start, &outputs);
                 }
-                // Lending a copy lets the outputs stay in registers on the other path.
                 _ => store(isa, field, group(step - 2), &{ outputs }),
             }
         }
@@ -189,6 +184,35 @@ fn store<S: Simd>(isa: S, field: &Field, points: Range<usize>, outputs: &[Group<
             output.store(points.clone(), outputs);
         }
     );
+}
+
+/// Completes and stores a group of which only the points that are `done` have their outputs. Its
+/// inputs are read again: only its own outputs may overwrite them.
+#[cold]
+#[inline(never)]
+fn rare_exit<S: Simd, const I: usize, const O: usize>(
+    operation: impl Operation<I, O>,
+    field: &Field,
+    points: Range<usize>,
+    done: mask64x8<S>,
+    outputs: &mut [Group<S>; O],
+    first_bad: &mut Option<BadPoint>,
+) {
+    let isa = outputs[0].simd;
+    compiled_for!(isa, {
+        let nan = Group::splat(isa, f64::NAN);
+        let (mut inputs, mut others) = ([nan; I], [nan; O]);
+        load(isa, field, points.clone(), &mut inputs);
+        let served = done | operation.rare_exit(&inputs, done, &mut others);
+        for (output, other) in outputs.iter_mut().zip(&others) {
+            *output = done.select(*output, served.select(*other, nan));
+        }
+        if !served.all_true() && (first_bad.is_none() || field.statuses.is_some()) {
+            let bad = report(operation, field, points.clone(), &inputs, served.to_bitmask());
+            *first_bad = first_bad.or(bad);
+        }
+        store(isa, field, points, outputs);
+    });
 }
 
 /// Sets the status of each bad point of a group, and returns the first.

@@ -26,13 +26,28 @@ pub(crate) trait Operation<const I: usize, const O: usize>: Copy + Sync {
     /// Whether it is worth compiling for each instruction set.
     const VECTORISES: bool = true;
 
-    /// The work up to the table, and which points are valid.
+    /// The work up to the table, and which points it serves.
     fn prepare<V: Real>(&self, input: &[V; I]) -> (Self::Prepared<V>, V::Mask);
 
     /// The table and the rest. It may leave alone an output that nobody wants.
     fn finish<V: Real>(&self, prepared: &Self::Prepared<V>, out: &mut [V; O]);
 
-    /// What is wrong with a point that `prepare` found invalid.
+    /// A slower way for the points that are not `done`, and which of them it serves. A point's
+    /// result must not depend on `done`.
+    #[inline(always)]
+    fn rare_exit<V: Real>(&self, _input: &[V; I], done: V::Mask, _out: &mut [V; O]) -> V::Mask {
+        done
+    }
+
+    /// Both stages, for an operation that is another's rare exit.
+    #[inline(always)]
+    fn evaluate<V: Real>(&self, input: &[V; I]) -> ([V; O], V::Mask) {
+        let ((prepared, served), mut out) = (self.prepare(input), [input[0]; O]);
+        self.finish(&prepared, &mut out);
+        (out, served)
+    }
+
+    /// What is wrong with a point that neither way serves.
     fn fault(&self, input: &[f64; I]) -> Option<Fault>;
 }
 

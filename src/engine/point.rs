@@ -8,7 +8,7 @@ use fearless_simd::prelude::*;
 
 use super::{Operation, explain};
 use crate::error::Error;
-use crate::simd::{Single, StandardMode, dispatch};
+use crate::simd::{Single, StandardMode, array, dispatch};
 
 /// `N` inputs that share `I` doubles equally, and an output of `O`.
 #[derive(Clone, Copy)]
@@ -36,6 +36,20 @@ impl<'a, const N: usize, const I: usize, const O: usize> Point<'a, N, I, O> {
         // SAFETY: within one of the inputs.
         unsafe { self.inputs[index / (I / N)].add(index % (I / N)).read() }
     }
+
+    #[inline(always)]
+    fn load<S: Simd>(&self, isa: S) -> [Single<S>; I] {
+        array!(index < I => Single::splat(isa, self.read(index)))
+    }
+
+    #[inline(always)]
+    fn store<S: Simd>(&self, out: &[Single<S>; O]) {
+        for (index, value) in out.iter().enumerate() {
+            // SAFETY: within the output. Volatile stores are not gathered into one vector, which
+            // would make the first result wait for the last.
+            unsafe { self.out.add(index).write_volatile(value[0]) };
+        }
+    }
 }
 
 /// Evaluates the point. On an error its output is left alone.
@@ -48,7 +62,7 @@ pub(crate) fn point<P: Operation<I, O>, const N: usize, const I: usize, const O:
     if dispatch!(if P::VECTORISES, isa => evaluate(isa, operation, point)) {
         return Ok(());
     }
-    Err(refusal(operation, point))
+    rare_exit(operation, point)
 }
 
 #[inline(always)]
@@ -57,29 +71,33 @@ fn evaluate<S: Simd, const N: usize, const I: usize, const O: usize>(
     operation: impl Operation<I, O>,
     point: Point<N, I, O>,
 ) -> bool {
-    let zero = Single::splat(isa, 0.0);
-    let (mut input, mut out) = ([zero; I], [zero; O]);
-    for (index, value) in input.iter_mut().enumerate() {
-        *value = Single::splat(isa, point.read(index));
-    }
-    let (prepared, valid) = operation.prepare(&input);
-    if !valid.all_true() {
+    let (prepared, served) = operation.prepare(&point.load(isa));
+    if !served.all_true() {
         return false;
     }
+    let mut out = [Single::splat(isa, 0.0); O];
     operation.finish(&prepared, &mut out);
-    for (index, value) in out.iter().enumerate() {
-        // SAFETY: within the output. Volatile stores are not gathered into one vector, which
-        // would make the first result wait for the last.
-        unsafe { point.out.add(index).write_volatile(value[0]) };
-    }
+    point.store(&out);
     true
 }
 
 #[cold]
 #[inline(never)]
-fn refusal<const N: usize, const I: usize, const O: usize>(
-    operation: impl Operation<I, O>,
+fn rare_exit<P: Operation<I, O>, const N: usize, const I: usize, const O: usize>(
+    operation: P,
     point: Point<N, I, O>,
-) -> Error {
-    explain(operation.fault(&std::array::from_fn(|index| point.read(index))))
+) -> Result<(), Error> {
+    let is_served = dispatch!(if P::VECTORISES, isa => {
+        let zero = Single::splat(isa, 0.0);
+        let mut out = [zero; O];
+        let is_served = operation.rare_exit(&point.load(isa), zero.simd_gt(0.0), &mut out).all_true();
+        if is_served {
+            point.store(&out);
+        }
+        is_served
+    });
+    if is_served {
+        return Ok(());
+    }
+    Err(explain(operation.fault(&std::array::from_fn(|index| point.read(index)))))
 }

@@ -6,6 +6,7 @@
 use nalgebra::SMatrix;
 use qd::Quad;
 
+use super::kernel::exponents;
 use super::{Cell, DEGREE, TERMS};
 use crate::reference::unit_circle;
 
@@ -66,13 +67,16 @@ pub(crate) fn fit(
     functions: impl Fn([Quad; 2]) -> [Quad; 4],
 ) -> Vec<Cell> {
     let sides: Vec<Side> = (0..=steps).map(|centre| Side::new(centre, steps)).collect();
+    for_each_cell(steps, |i, j| is_needed(i, j).then(|| fit_cell(&sides[i], &sides[j], &functions)))
+}
+
+/// The cell centred on each (i, j), in the order of a grid. `None` gives zeros.
+pub(crate) fn for_each_cell(
+    steps: usize,
+    cell: impl Fn(usize, usize) -> Option<Cell>,
+) -> Vec<Cell> {
     let centres = (0..=steps).flat_map(|j| (0..=j).map(move |i| (i, j)));
-    centres
-        .map(|(i, j)| match is_needed(i, j) {
-            true => fit_cell(&sides[i], &sides[j], &functions),
-            false => [[0.0; 4]; TERMS],
-        })
-        .collect()
+    centres.map(|(i, j)| cell(i, j).unwrap_or([[0.0; 4]; TERMS])).collect()
 }
 
 fn fit_cell(x: &Side, y: &Side, functions: impl Fn([Quad; 2]) -> [Quad; 4]) -> Cell {
@@ -82,8 +86,7 @@ fn fit_cell(x: &Side, y: &Side, functions: impl Fn([Quad; 2]) -> [Quad; 4]) -> C
         let series = x.analysis * samples.map(|values| values[lane]) * y.analysis.transpose();
         let cut = series.map_with_location(|i, j, c| if i + j <= DEGREE { c } else { Quad::ZERO });
         let powers = x.to_powers * cut * y.to_powers.transpose();
-        let order = (0..=DEGREE).rev().flat_map(|j| (0..=DEGREE - j).rev().map(move |i| (i, j)));
-        for (term, exponents) in cell.iter_mut().zip(order) {
+        for (term, exponents) in cell.iter_mut().zip(exponents()) {
             term[lane] = powers[exponents].0;
         }
     }

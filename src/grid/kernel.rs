@@ -13,6 +13,11 @@ pub(crate) const TERMS: usize = (DEGREE + 1) * (DEGREE + 2) / 2;
 /// them: j falls from `DEGREE`, and for each j, i falls from `DEGREE − j`.
 pub(crate) type Cell = [[f64; 4]; TERMS];
 
+/// The (i, j) of each term of a [`Cell`].
+pub(super) fn exponents() -> impl Iterator<Item = (usize, usize)> {
+    (0..=DEGREE).rev().flat_map(|j| (0..=DEGREE - j).rev().map(move |i| (i, j)))
+}
+
 /// The number of cells on a triangle of side `steps`.
 pub(crate) const fn cell_count(steps: usize) -> usize {
     (steps + 1) * (steps + 2) / 2

@@ -2,9 +2,13 @@
 
 mod fit;
 mod kernel;
+mod least_squares;
+mod line;
 mod table;
 
-pub(crate) use fit::fit;
-pub(crate) use kernel::{Cell, Grid, Place};
-use kernel::{DEGREE, TERMS, cell_count};
-pub(crate) use table::GridTable;
+pub(crate) use fit::{fit, for_each_cell};
+pub(crate) use kernel::{Cell, DEGREE, Grid, Place};
+use kernel::{TERMS, cell_count};
+pub(crate) use least_squares::{Sample, fit_scattered, fit_segment, nodes};
+pub(crate) use line::{Line, LinePlace, Segment};
+pub(crate) use table::{GridTable, whole_number};

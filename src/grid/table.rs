@@ -6,6 +6,14 @@ use crate::tables::{HEADER_BYTES, Header, Shared};
 /// The largest side of a grid that a file may state.
 const MOST_STEPS: f64 = 1000.0;
 
+/// A count that a header states. The error is the cause, in words.
+pub(crate) fn whole_number(name: &str, value: f64) -> Result<usize, String> {
+    if (1.0..=MOST_STEPS).contains(&value) && value.fract() == 0.0 {
+        return Ok(value as usize);
+    }
+    Err(format!("its {name} is {value:?}, not a whole number from 1 to {MOST_STEPS}"))
+}
+
 /// The cells of a [`Grid`]. In a file its parameters are the side and the degree.
 #[derive(Clone)]
 pub(crate) struct GridTable {
@@ -16,7 +24,12 @@ pub(crate) struct GridTable {
 impl GridTable {
     /// Reads no byte of the file, so that a table which is never used is never paged in.
     pub fn built_in(file: &'static [u8], steps: usize) -> Self {
-        let cells = Shared::built_in(file).cast(HEADER_BYTES, cell_count(steps));
+        Self::unchecked(&Shared::built_in(file), steps)
+    }
+
+    /// For the header and the cells of a built-in file.
+    pub fn unchecked(file: &Shared<u8>, steps: usize) -> Self {
+        let cells = file.cast(HEADER_BYTES, cell_count(steps));
         Self { cells: cells.expect("the built-in table has its stated size"), steps: steps as f64 }
     }
 
@@ -27,12 +40,8 @@ impl GridTable {
                 "its degree is {degree:?}, and this library evaluates degree {DEGREE}"
             ));
         }
-        if !(1.0..=MOST_STEPS).contains(&steps) || steps.fract() != 0.0 {
-            return Err(format!(
-                "its side is {steps:?}, not a whole number from 1 to {MOST_STEPS}"
-            ));
-        }
-        let Some(cells) = file.cast::<Cell>(HEADER_BYTES, cell_count(steps as usize)) else {
+        let side = whole_number("side", steps)?;
+        let Some(cells) = file.cast::<Cell>(HEADER_BYTES, cell_count(side)) else {
             return Err(format!("its length does not fit a grid of side {steps}"));
         };
         match cells.iter().position(|cell| !cell.as_flattened().iter().all(|c| c.is_finite())) {

@@ -1,13 +1,15 @@
-//! From the second moment to the fourth, to B and to the potential, without iteration.
+//! All that needs the eigenframe of D: B, the potential and the projection, without iteration.
 //!
 //! Over the two smallest eigenvalues q1 ≤ q2 of D/tr D, the functions ψ + ½ log(q1 q2), m11/q1²,
 //! m12/(q1 q2) and m22/q2² are smooth up to the boundary, so the forward map's kernel serves.
 
 mod hessian;
 mod operations;
+mod projection;
 mod second_moment;
 
-pub(crate) use operations::{Closure, Contraction, Inverse, Potential, Projection};
+pub(crate) use operations::{Closure, Inverse, Potential};
+pub(crate) use projection::{Projection, checked_margin};
 pub(crate) use second_moment::{NEGATIVE_ROUNDING, NOISE, SMALLEST_EIGENVALUE};
 pub(crate) use second_moment::{second_moment_fault, unit_scale};
 

@@ -3,8 +3,9 @@
 use bytemuck::{Pod, Zeroable};
 
 use super::{Tables, batch, single};
+use crate::closure::{Contraction, Fourth};
 use crate::error::Error;
-use crate::inverse::{self, Closure, Contraction, Inverse, Projection};
+use crate::inverse::{self, Inverse, Projection};
 
 type Matrix = [[f64; 3]; 3];
 
@@ -35,17 +36,17 @@ impl Tables {
 
     /// S: tr D times the fourth moment, in the order of [`Moments::fourth`](super::Moments).
     pub fn closure(&self, d: Matrix) -> Result<[f64; 15], Error> {
-        single(Closure(self.inverse_table()), [&d])
+        single(Fourth::of(self.strict()), [&d])
     }
 
     /// [`closure`](Self::closure) for each point.
     pub fn closure_batch(&self, d: &[Matrix], s: &mut [[f64; 15]]) -> Result<(), Error> {
-        batch(Closure(self.inverse_table()), [d], s)
+        batch(Fourth::of(self.strict()), [d], s)
     }
 
     /// S_ijkl E_kl. E need not be symmetric.
     pub fn closure_contract(&self, d: Matrix, e: Matrix) -> Result<Matrix, Error> {
-        single(Contraction(self.inverse_table()), [&d, &e])
+        single(Contraction::of(self.strict()), [&d, &e])
     }
 
     /// [`closure_contract`](Self::closure_contract) for each point.
@@ -55,7 +56,7 @@ impl Tables {
         e: &[Matrix],
         out: &mut [Matrix],
     ) -> Result<(), Error> {
-        batch(Contraction(self.inverse_table()), [d, e], out)
+        batch(Contraction::of(self.strict()), [d, e], out)
     }
 
     /// The potential of a traceless Q.
@@ -73,5 +74,41 @@ impl Tables {
     /// for a margin from 0 to 1/3.
     pub fn project(&self, d: Matrix, margin: f64) -> Result<Matrix, Error> {
         single(Projection::new(margin)?, [&d])
+    }
+
+    /// [`closure`](Self::closure) for time steppers: it carries on past the boundary, as far as
+    /// a Frobenius norm of 3 tr D.
+    pub fn closure_extended(&self, d: Matrix) -> Result<[f64; 15], Error> {
+        single(Fourth::of(self.extended()), [&d])
+    }
+
+    /// [`closure_extended`](Self::closure_extended) for each point.
+    pub fn closure_extended_batch(&self, d: &[Matrix], s: &mut [[f64; 15]]) -> Result<(), Error> {
+        batch(Fourth::of(self.extended()), [d], s)
+    }
+
+    /// S_ijkl E_kl, with S from [`closure_extended`](Self::closure_extended).
+    pub fn closure_contract_extended(&self, d: Matrix, e: Matrix) -> Result<Matrix, Error> {
+        single(Contraction::of(self.extended()), [&d, &e])
+    }
+
+    /// [`closure_contract_extended`](Self::closure_contract_extended) for each point.
+    pub fn closure_contract_extended_batch(
+        &self,
+        d: &[Matrix],
+        e: &[Matrix],
+        out: &mut [Matrix],
+    ) -> Result<(), Error> {
+        batch(Contraction::of(self.extended()), [d, e], out)
+    }
+
+    /// [`project`](Self::project) for each point.
+    pub fn project_batch(
+        &self,
+        d: &[Matrix],
+        margin: f64,
+        out: &mut [Matrix],
+    ) -> Result<(), Error> {
+        batch(Projection::new(margin)?, [d], out)
     }
 }

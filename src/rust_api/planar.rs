@@ -4,7 +4,7 @@ use bytemuck::{Pod, Zeroable};
 
 use super::{Tables, batch, single, with_method};
 use crate::error::Error;
-use crate::planar::{Closure, Contraction, Inverse, Moments};
+use crate::planar::{Contraction, Fourth, Inverse, Moments, Projection};
 
 type Matrix = [[f64; 2]; 2];
 
@@ -44,17 +44,17 @@ impl Tables {
 
     /// S: tr D times the fourth moment, in the order of [`PlanarMoments::fourth`].
     pub fn closure_2d(&self, d: Matrix) -> Result<[f64; 5], Error> {
-        single(Closure(self.inverse_table()), [&d])
+        single(Fourth::of(self.strict()), [&d])
     }
 
     /// [`closure_2d`](Self::closure_2d) for each point.
     pub fn closure_2d_batch(&self, d: &[Matrix], s: &mut [[f64; 5]]) -> Result<(), Error> {
-        batch(Closure(self.inverse_table()), [d], s)
+        batch(Fourth::of(self.strict()), [d], s)
     }
 
     /// S_ijkl E_kl. E need not be symmetric.
     pub fn closure_contract_2d(&self, d: Matrix, e: Matrix) -> Result<Matrix, Error> {
-        single(Contraction(self.inverse_table()), [&d, &e])
+        single(Contraction::of(self.strict()), [&d, &e])
     }
 
     /// [`closure_contract_2d`](Self::closure_contract_2d) for each point.
@@ -64,6 +64,48 @@ impl Tables {
         e: &[Matrix],
         out: &mut [Matrix],
     ) -> Result<(), Error> {
-        batch(Contraction(self.inverse_table()), [d, e], out)
+        batch(Contraction::of(self.strict()), [d, e], out)
+    }
+
+    /// [`closure_2d`](Self::closure_2d) for time steppers: it carries on past the boundary, as far as
+    /// a Frobenius norm of 3 tr D.
+    pub fn closure_extended_2d(&self, d: Matrix) -> Result<[f64; 5], Error> {
+        single(Fourth::of(self.extended()), [&d])
+    }
+
+    /// [`closure_extended_2d`](Self::closure_extended_2d) for each point.
+    pub fn closure_extended_2d_batch(&self, d: &[Matrix], s: &mut [[f64; 5]]) -> Result<(), Error> {
+        batch(Fourth::of(self.extended()), [d], s)
+    }
+
+    /// S_ijkl E_kl, with S from [`closure_extended_2d`](Self::closure_extended_2d).
+    pub fn closure_contract_extended_2d(&self, d: Matrix, e: Matrix) -> Result<Matrix, Error> {
+        single(Contraction::of(self.extended()), [&d, &e])
+    }
+
+    /// [`closure_contract_extended_2d`](Self::closure_contract_extended_2d) for each point.
+    pub fn closure_contract_extended_2d_batch(
+        &self,
+        d: &[Matrix],
+        e: &[Matrix],
+        out: &mut [Matrix],
+    ) -> Result<(), Error> {
+        batch(Contraction::of(self.extended()), [d, e], out)
+    }
+
+    /// The nearest matrix of the same trace whose eigenvalues are both at least `margin` · tr D,
+    /// for a margin from 0 to 1/2.
+    pub fn project_2d(&self, d: Matrix, margin: f64) -> Result<Matrix, Error> {
+        single(Projection::new(margin)?, [&d])
+    }
+
+    /// [`project_2d`](Self::project_2d) for each point.
+    pub fn project_2d_batch(
+        &self,
+        d: &[Matrix],
+        margin: f64,
+        out: &mut [Matrix],
+    ) -> Result<(), Error> {
+        batch(Projection::new(margin)?, [d], out)
     }
 }

@@ -4,6 +4,7 @@ use std::fmt;
 use std::path::Path;
 use std::sync::Arc;
 
+use crate::closure::{self, Closure, ClosureTable, Range};
 use crate::error::{Error, ErrorKind};
 use crate::grid::GridTable;
 use crate::inverse;
@@ -16,12 +17,16 @@ struct Aligned<T: ?Sized>(T);
 
 static BUILT_IN_FORWARD: &Aligned<[u8]> = &Aligned(*include_bytes!("../../tables/forward.bmt"));
 static BUILT_IN_INVERSE: &Aligned<[u8]> = &Aligned(*include_bytes!("../../tables/inverse.bmt"));
+static BUILT_IN_CLOSURE: &Aligned<[u8]> = &Aligned(*include_bytes!("../../tables/closure.bmt"));
 
 /// The tables of every method, and so the means to evaluate. A clone shares the memory.
 #[derive(Clone)]
 pub struct Tables {
     pub(crate) forward: Forward,
     inverse: GridTable,
+    closure: ClosureTable,
+    /// That of the strict closure, which says whether a file of the inverse method serves it.
+    strict_range: Range,
 }
 
 /// The table that serves the calls from B to the moments.
@@ -54,6 +59,8 @@ impl Tables {
         Self {
             forward: Forward::Piecewise(GridTable::built_in(&BUILT_IN_FORWARD.0, piecewise::STEPS)),
             inverse: GridTable::built_in(&BUILT_IN_INVERSE.0, inverse::STEPS),
+            closure: ClosureTable::built_in(&BUILT_IN_CLOSURE.0),
+            strict_range: Range::Physical,
         }
     }
 
@@ -68,6 +75,16 @@ impl Tables {
     #[inline(always)]
     pub(crate) fn inverse_table(&self) -> inverse::InverseTable<'_> {
         inverse::InverseTable(self.inverse.grid())
+    }
+
+    #[inline(always)]
+    pub(crate) fn strict(&self) -> Closure<'_> {
+        Closure { table: &self.closure, inverse: &self.inverse, range: self.strict_range }
+    }
+
+    #[inline(always)]
+    pub(crate) fn extended(&self) -> Closure<'_> {
+        Closure { range: Range::Extended, ..self.strict() }
     }
 
     pub(crate) fn from_file(file: &Shared<u8>) -> Result<Self, String> {
@@ -85,7 +102,11 @@ impl Tables {
             paper::METHOD => {
                 tables.forward = Forward::Paper(paper::Table::new(&header, file)?.into())
             }
-            inverse::METHOD => tables.inverse = GridTable::new(&header, file)?,
+            inverse::METHOD => {
+                tables.inverse = GridTable::new(&header, file)?;
+                tables.strict_range = Range::PhysicalByInverse;
+            }
+            closure::METHOD => tables.closure = ClosureTable::new(&header, file)?,
             other => return Err(format!("it serves method {other}, which needs a newer library")),
         }
         Ok(tables)

@@ -150,3 +150,18 @@ macro_rules! each {
     ($i:ident in [$($value:expr),*] => $e:expr) => { [$({ let $i = $value; $e }),*] };
 }
 pub(crate) use each;
+
+/// [`each`] for a length that is a generic constant.
+macro_rules! array {
+    ($i:ident < $n:expr => $e:expr) => {{
+        let mut values = [{
+            let $i = 0;
+            $e
+        }; $n];
+        for ($i, value) in values.iter_mut().enumerate().skip(1) {
+            *value = $e;
+        }
+        values
+    }};
+}
+pub(crate) use array;

@@ -116,6 +116,13 @@ impl Shared<u8> {
         Self { items: (**map).into(), owner: Some(map) }
     }
 
+    /// The bytes before the last `count` items, and those items, if they are there and aligned.
+    pub fn split_tail<T: Pod>(&self, count: usize) -> Option<(Self, Shared<T>)> {
+        let start = self.len().checked_sub(count * size_of::<T>())?;
+        let head = Self { items: self[..start].into(), owner: self.owner.clone() };
+        Some((head, self.cast(start, count)?))
+    }
+
     /// The bytes from `start` on, if they are exactly `count` aligned items.
     pub fn cast<T: Pod>(&self, start: usize, count: usize) -> Option<Shared<T>> {
         let items: &[T] = bytemuck::try_cast_slice(self.get(start..)?).ok()?;

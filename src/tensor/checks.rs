@@ -17,6 +17,17 @@ pub(crate) fn is_within_limit<V: Real, const N: usize>(entries: &[V; N]) -> V::M
     all
 }
 
+/// A cheaper test than [`is_within_limit`], which entries near the limit fail.
+#[inline(always)]
+pub(crate) fn is_far_within_limit<V: Real, const N: usize>(entries: &[V; N]) -> V::Mask {
+    // Starting from one, no sum is denormal.
+    let mut sum = entries[0].constant(1.0);
+    for &entry in entries {
+        sum = entry.mul_add(entry, sum);
+    }
+    sum.simd_le(0.1 * LARGEST_ENTRY * LARGEST_ENTRY)
+}
+
 /// The nine or four entries of a square matrix, as the caller gave them.
 #[derive(Clone, Copy)]
 pub(crate) struct Matrix<V, const N: usize>(pub [V; N]);
@@ -57,6 +68,29 @@ impl<V: Real, const N: usize> Matrix<V, N> {
             is_valid &= difference.abs().simd_le(tolerance);
         });
         is_valid
+    }
+
+    #[inline(always)]
+    pub fn is_zero(&self) -> V::Mask {
+        let mut all = self.0[0].simd_eq(0.0);
+        for entry in &self.0[1..] {
+            all &= entry.simd_eq(0.0);
+        }
+        all
+    }
+
+    /// Whether it is symmetric beyond doubt, and its trace so moderate that a product of four
+    /// entries of that size is a normal double. Its entries may still dwarf the trace.
+    #[inline(always)]
+    pub fn is_ordinary_second_moment(&self) -> V::Mask {
+        let trace = self.trace();
+        let mut excess = trace * trace * (-0.99 * ROUNDING * ROUNDING);
+        each!(pair in [(0, 1), (0, 2), (1, 2)] => if pair.1 < Self::SIDE {
+            let (i, j) = pair;
+            let difference = self.0[Self::SIDE * i + j] - self.0[Self::SIDE * j + i];
+            excess = difference.mul_add(difference, excess);
+        });
+        excess.simd_le(0.0) & trace.simd_ge(1e-50) & trace.simd_le(1e50)
     }
 }
 

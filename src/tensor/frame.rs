@@ -164,15 +164,7 @@ impl<V: Real> Split<V> {
 /// The longest column of the adjugate of `unit − apart I`, which has rank one.
 #[inline(always)]
 fn eigenvector<V: Real>(&Symmetric([xx, xy, xz, yy, yz, zz]): &Symmetric<V>, apart: V) -> [V; 3] {
-    let (xx, yy, zz) = (xx - apart, yy - apart, zz - apart);
-    let adjugate = Symmetric([
-        yy.mul_sub(zz, yz * yz),
-        xz.mul_sub(yz, xy * zz),
-        xy.mul_sub(yz, xz * yy),
-        xx.mul_sub(zz, xz * xz),
-        xy.mul_sub(xz, xx * yz),
-        xx.mul_sub(yy, xy * xy),
-    ]);
+    let adjugate = Symmetric([xx - apart, xy, xz, yy - apart, yz, zz - apart]).adjugate();
     let [x, y, z] = each!(i < 3 => adjugate.at(i, i));
     let (x_over_y, z_over_both) = (x.simd_gt(y), z.simd_gt(x.max(y)));
     each!(i < 3 => {

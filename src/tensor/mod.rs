@@ -6,7 +6,9 @@ mod frame;
 mod rotate;
 
 pub(crate) use axes::Axes;
-pub(crate) use checks::{Matrix, asymmetry, diagonal_fault, is_within_limit, size_fault};
+pub(crate) use checks::{
+    Matrix, asymmetry, diagonal_fault, is_far_within_limit, is_within_limit, size_fault,
+};
 pub(crate) use frame::{Frame, Spectrum};
 
 use crate::simd::{Real, each};
@@ -50,6 +52,40 @@ impl<V: Real> Symmetric<V> {
     #[inline(always)]
     pub fn scaled(&self, factor: V) -> Self {
         Self(each!(c < 6 => self.0[c] * factor))
+    }
+
+    #[inline(always)]
+    pub fn trace(&self) -> V {
+        self.0[0] + self.0[3] + self.0[5]
+    }
+
+    /// The sum of the products of all nine entries.
+    #[inline(always)]
+    pub fn inner(&self, other: &Self) -> V {
+        let [diagonal, shear] = each!(c in [[0, 3, 5], [1, 2, 4]] => {
+            dot(&each!(i < 3 => self.0[c[i]]), &each!(i < 3 => other.0[c[i]]))
+        });
+        shear.mul_add(2.0, diagonal)
+    }
+
+    #[inline(always)]
+    pub fn adjugate(&self) -> Self {
+        let [xx, xy, xz, yy, yz, zz] = self.0;
+        Self([
+            yy.mul_sub(zz, yz * yz),
+            xz.mul_sub(yz, xy * zz),
+            xy.mul_sub(yz, xz * yy),
+            xx.mul_sub(zz, xz * xz),
+            xy.mul_sub(xz, xx * yz),
+            xx.mul_sub(yy, xy * xy),
+        ])
+    }
+
+    /// The sum of the principal 2×2 minors.
+    #[inline(always)]
+    pub fn second_invariant(&self) -> V {
+        let [xx, xy, xz, yy, yz, zz] = self.0;
+        (xx + yy).mul_add(zz, xx * yy) - dot(&[xy, xz, yz], &[xy, xz, yz])
     }
 
     #[inline(always)]

@@ -1,0 +1,185 @@
+//! The closure for time steppers.
+#![allow(
+    clippy::undocumented_unsafe_blocks,
+    reason = "each passes on its caller's pointers as they are"
+)]
+
+use std::ffi::c_int;
+use std::ops::Range;
+
+use libc::size_t;
+
+use super::arrays::{Arrays, MaybeOutput, Options, entry_of, field_call};
+use super::boundary::{point, single_call};
+use super::current::current;
+use super::{bingham_input, bingham_output, bingham_tables};
+use crate::closure::{Call, Space, Sphere};
+use crate::engine::{self, Input, InputOrder};
+use crate::error::Error;
+use crate::planar::Circle;
+use crate::tensor::position_of;
+
+/// The closure for time steppers: S, S_ijkl E_kl, or both. An output that is NULL is not computed,
+/// and E may be NULL if SE is.
+///
+/// Where D has no negative eigenvalue it is bingham_closure(). Past that boundary it carries on
+/// continuously and keeps S_ijkk = D_ij, as far as a Frobenius norm of 3 tr D. Beyond that the
+/// status is BINGHAM_ERROR_NOT_PHYSICAL.
+/// cbindgen:ptrs-as-arrays=[[D; 9], [E; 9], [S; 15], [SE; 9]]
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bingham_closure_extended(
+    D: *const f64,
+    E: *const f64,
+    S: *mut f64,
+    SE: *mut f64,
+) -> c_int {
+    unsafe { OnSphere::single(D, E, S, SE) }
+}
+
+/// bingham_closure_extended() for n points: D, E and SE hold 9 n doubles each, and S 15 n.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bingham_closure_extended_batch(
+    n: size_t,
+    D: *const f64,
+    E: *const f64,
+    S: *mut f64,
+    SE: *mut f64,
+) -> c_int {
+    unsafe { OnSphere::batch(n, D, E, S, SE) }
+}
+
+/// bingham_closure_extended() for a field, with arguments as in bingham_moments_field().
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bingham_closure_extended_field(
+    n: size_t,
+    D: *const bingham_input,
+    E: *const bingham_input,
+    S: *const bingham_output,
+    SE: *const bingham_output,
+    status: *mut c_int,
+    tables: *const bingham_tables,
+    threads: c_int,
+) -> c_int {
+    unsafe {
+        OnSphere::field(
+            n,
+            Options { status, tables, threads },
+            [S, SE].map(|output| n > 0 && output.as_ref().is_some_and(|out| !out.data.is_null())),
+            |arrays| arrays.input(D, "D", 0, InputOrder::of_second_moment),
+            |arrays| arrays.input(E, "E", 9, InputOrder::of_matrix),
+            |arrays, places| {
+                [
+                    arrays.output::<4>(S, "S", 0..15, position_of),
+                    arrays.output::<2>(SE, "SE", places, entry_of),
+                ]
+            },
+        )
+    }
+}
+
+/// bingham_closure_extended() on the circle.
+/// cbindgen:ptrs-as-arrays=[[D; 4], [E; 4], [S; 5], [SE; 4]]
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bingham_closure_extended_2d(
+    D: *const f64,
+    E: *const f64,
+    S: *mut f64,
+    SE: *mut f64,
+) -> c_int {
+    unsafe { OnCircle::single(D, E, S, SE) }
+}
+
+/// bingham_closure_extended_2d() for n points: D, E and SE hold 4 n doubles each, and S 5 n.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bingham_closure_extended_2d_batch(
+    n: size_t,
+    D: *const f64,
+    E: *const f64,
+    S: *mut f64,
+    SE: *mut f64,
+) -> c_int {
+    unsafe { OnCircle::batch(n, D, E, S, SE) }
+}
+
+/// Chooses among the three operations of a space by the outputs that are wanted. A matrix has `N`
+/// entries and S has `F`; `I` is 2 `N`, and `O` is `F` + `N`.
+struct Calls<X, const N: usize, const F: usize, const I: usize, const O: usize>(X);
+
+type OnSphere = Calls<Sphere, 9, 15, 18, 24>;
+type OnCircle = Calls<Circle, 4, 5, 8, 9>;
+
+impl<X: Space<N, F>, const N: usize, const F: usize, const I: usize, const O: usize>
+    Calls<X, N, F, I, O>
+{
+    #[inline(always)]
+    unsafe fn single(D: *const f64, E: *const f64, S: *mut f64, SE: *mut f64) -> c_int {
+        let (d, e) = ((D, "D"), (E, "E"));
+        let body = || unsafe {
+            let closure = current()?.extended();
+            let mut both = std::mem::MaybeUninit::<[f64; O]>::uninit();
+            let both = both.as_mut_ptr().cast::<f64>();
+            if SE.is_null() {
+                let out = if S.is_null() { both } else { S };
+                return point(Call::<X, N, F, N, F>::of(closure), [d], (out, "S"));
+            }
+            if S.is_null() {
+                return point(Call::<X, N, F, I, N>::of(closure), [d, e], (SE, "SE"));
+            }
+            point(Call::<X, N, F, I, O>::of(closure), [d, e], (both, ""))?;
+            S.copy_from_nonoverlapping(both, F);
+            SE.copy_from_nonoverlapping(both.add(F), N);
+            Ok(())
+        };
+        unsafe { single_call([(S, F), (SE, N)], body) }
+    }
+
+    unsafe fn batch(n: size_t, D: *const f64, E: *const f64, S: *mut f64, SE: *mut f64) -> c_int {
+        unsafe {
+            Self::field(
+                n,
+                Options::BATCH,
+                [!S.is_null(), !SE.is_null()],
+                |arrays| arrays.packed_input(D, "D", 0..N),
+                |arrays| arrays.packed_input(E, "E", N..I),
+                |arrays, places| {
+                    [arrays.optional_output(S, 0..F), arrays.optional_output(SE, places)]
+                },
+            )
+        }
+    }
+
+    /// `outputs` gives S and S : E, and is told the places of the latter.
+    unsafe fn field<'a>(
+        n: size_t,
+        options: Options,
+        [has_s, has_se]: [bool; 2],
+        d: impl FnOnce(Arrays) -> Result<Input<'a>, Error>,
+        e: impl FnOnce(Arrays) -> Result<Input<'a>, Error>,
+        outputs: impl FnOnce(Arrays, Range<usize>) -> [MaybeOutput<'a>; 2],
+    ) -> c_int {
+        let outputs = |arrays| outputs(arrays, if has_s { F..O } else { 0..N });
+        unsafe {
+            if !has_se {
+                return field_call(
+                    n,
+                    options,
+                    |arrays| Ok([d(arrays)?]),
+                    outputs,
+                    |tables, field| {
+                        engine::field(Call::<X, N, F, N, F>::of(tables.extended()), field)
+                    },
+                );
+            }
+            field_call(
+                n,
+                options,
+                |arrays| Ok([d(arrays)?, e(arrays)?]),
+                outputs,
+                |tables, field| match has_s {
+                    true => engine::field(Call::<X, N, F, I, O>::of(tables.extended()), field),
+                    false => engine::field(Call::<X, N, F, I, N>::of(tables.extended()), field),
+                },
+            )
+        }
+    }
+}

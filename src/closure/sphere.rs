@@ -1,0 +1,163 @@
+//! The closure on the sphere. `docs/method.md` derives it, with the same letters.
+//!
+//! With D of trace 1, A = adj D, u = tr A and p = det D, S is the quartic form
+//!
+//! c0 (xᵀDx)² + 2m (xᵀDx)(xᵀAx) + c2 (xᵀAx)² + |x|² xᵀGx,
+//!
+//! where the table gives c0, m and c2, and S_ijkk = D_ij fixes G.
+
+use super::{Closure, ClosureTable, Space};
+use crate::engine::Operation;
+use crate::grid::Place;
+use crate::inverse::{self, InverseTable};
+use crate::simd::{Real, compiled_for, each};
+use crate::tensor::{self, Matrix, Symmetric};
+
+#[derive(Clone, Copy)]
+pub(crate) struct Sphere;
+
+/// A second moment at the caller's scale, with the invariants of D/tr D.
+#[derive(Clone, Copy)]
+pub(crate) struct Invariants<V> {
+    d: Symmetric<V>,
+    /// adj D/tr D, which scales as D does.
+    a: Symmetric<V>,
+    trace: V,
+    per_trace: V,
+    u: V,
+    p: V,
+    place: Place<V>,
+}
+
+impl<V: Real> Invariants<V> {
+    /// The tensor with these coordinates on I, D and A, at the caller's scale.
+    #[inline(always)]
+    fn tensor(&self, [on_i, on_d, on_a]: [V; 3]) -> Symmetric<V> {
+        let isotropic = on_i * self.trace;
+        Symmetric(each!(c < 6 => on_d.mul_add(self.d.0[c], match c {
+            0 | 3 | 5 => on_a.mul_add(self.a.0[c], isotropic),
+            _ => on_a * self.a.0[c],
+        })))
+    }
+}
+
+pub(crate) struct Coefficients<V> {
+    c0: V,
+    m: V,
+    c2: V,
+    /// The coordinates of G/6 on I, D and A.
+    g: [V; 3],
+    /// tr C, less C's coordinate on I.
+    w: V,
+}
+
+impl Space<9, 15> for Sphere {
+    type Located<V: Real> = Invariants<V>;
+    type Coefficients<V: Real> = Coefficients<V>;
+
+    #[inline(always)]
+    fn locate<V: Real>(closure: &Closure, d: &Matrix<V, 9>) -> (Invariants<V>, V::Mask) {
+        let (trace, d) = (d.trace(), d.symmetric_part());
+        let a = d.adjugate();
+        // As the second invariant of A, and not as a determinant, p/u keeps its digits even at
+        // perfect alignment. The place is found at the caller's scale, to wait for one division.
+        let (u, p) = (a.trace(), a.second_invariant());
+        let place = closure.table.place(trace * trace, u, p);
+        let per_trace = trace.recip();
+        let per_square = per_trace * per_trace;
+        let (u, p) = (u * per_square, p * (per_square * per_square));
+        let a = a.scaled(per_trace);
+        (Invariants { d, a, trace, per_trace, u, p, place }, closure.range.holds(u, p))
+    }
+
+    #[inline(always)]
+    fn look_up<V: Real>(table: &ClosureTable, d: &Invariants<V>) -> Coefficients<V> {
+        let ([c0, m, c2], &Invariants { u, p, .. }) = (table.coefficients(&d.place), d);
+        let w = c0.mul_add(u, m.mul_add(-2.0, c2) * p);
+        // G/6 = Y/7 − tr Y I/70, where Y's coordinate on I is 2w/3.
+        let seventh = u.constant(1.0 / 7.0);
+        let on_d = c2.mul_add(
+            p * (-2.0 / 21.0),
+            m.mul_add(u * (-1.0 / 21.0), c0.mul_add(-1.0 / 7.0, seventh)),
+        );
+        let on_a = c2.mul_add(u * (-1.0 / 7.0), c0.mul_add(2.0, m) * (-1.0 / 21.0));
+        let on_i = on_a.mul_add(u, on_d).mul_add(-0.1, w * (1.0 / 15.0));
+        Coefficients { c0, m, c2, g: [on_i, on_d, on_a], w }
+    }
+
+    #[inline(always)]
+    fn fourth<V: Real>(x: &Invariants<V>, c: &Coefficients<V>) -> [V; 15] {
+        let (d, a, g) = (x.d, x.a, x.tensor(c.g));
+        let [c0, m, c2] = each!(value in [c.c0, c.m, c.c2] => value * x.per_trace);
+        // The first three terms pair ij with kl as D_ij P_kl + A_ij R_kl.
+        let [p, r] = each!(on in [[c0, m], [m, c2]] => {
+            Symmetric(each!(c < 6 => on[0].mul_add(d.0[c], on[1] * a.0[c])))
+        });
+        macro_rules! paired {
+            ($i:expr, $j:expr; $k:expr, $l:expr) => {
+                d.at($i, $j).mul_add(p.at($k, $l), a.at($i, $j) * r.at($k, $l))
+            };
+        }
+        let [xxyy, xxzz, yyzz] = each!(axes in [(0, 1), (0, 2), (1, 2)] => {
+            let (i, j) = axes;
+            let three = paired!(i, j; i, j).mul_add(2.0, paired!(i, i; j, j));
+            three.mul_add(1.0 / 3.0, g.at(i, i) + g.at(j, j))
+        });
+        let [xxxy, xyyy, xxxz, xzzz, yyyz, yzzz] = each!(axes in [(0, 1), (1, 0), (0, 2), (2, 0), (1, 2), (2, 1)] => {
+            let (i, j) = axes;
+            g.at(i, j).mul_add(3.0, paired!(i, i; i, j))
+        });
+        // The other six follow from S_ijkk = D_ij, which so holds to one rounding.
+        let [xx, xy, xz, yy, yz, zz] = d.0;
+        let (xxxx, yyyy, zzzz) = (xx - (xxyy + xxzz), yy - (xxyy + yyzz), zz - (xxzz + yyzz));
+        let (xyzz, xyyz, xxyz) = (xy - (xxxy + xyyy), xz - (xxxz + xzzz), yz - (yyyz + yzzz));
+        [xxxx, xxxy, xxxz, xxyy, xxyz, xxzz, xyyy, xyyz, xyzz, xzzz, yyyy, yyyz, yyzz, yzzz, zzzz]
+    }
+
+    #[inline(always)]
+    fn contraction<V: Real>(x: &Invariants<V>, c: &Coefficients<V>, e: &[V; 9]) -> [V; 9] {
+        let (&Invariants { d, a, u, p, .. }, &Coefficients { c0, m, c2, g, w }) = (x, c);
+        let e = Matrix(*e).symmetric_part();
+        let (de, ae, trace_e) = (d.inner(&e), a.inner(&e), e.trace());
+
+        // The coordinates of C, N and H.
+        let c = [m * (u - p), c2.mul_sub(p, m * u), c0 - m];
+        let (twice_g, rest) = (g[0] + g[0], w - c[0]);
+        let n = x.tensor([
+            rest.mul_add(1.0 / 3.0, twice_g),
+            c[1].mul_add(-2.0 / 3.0, g[1] + g[1]),
+            c[2].mul_add(-2.0 / 3.0, g[2] + g[2]),
+        ]);
+        let [h_on_d, h_on_a] = each!(i in [1, 2] => c[i].mul_add(2.0 / 3.0, g[i]));
+
+        let (unit_de, unit_ae) = (de * x.per_trace, ae * x.per_trace);
+        let on_d = c0.mul_add(unit_de, m.mul_add(unit_ae, h_on_d * trace_e));
+        let on_a = m.mul_add(unit_de, c2.mul_add(unit_ae, h_on_a * trace_e));
+        let on_i = rest
+            .mul_add(-2.0 / 3.0, twice_g)
+            .mul_add(trace_e * x.trace, h_on_d.mul_add(de, h_on_a * ae));
+        let [xx, yy] = each!(i < 2 => {
+            let ne = tensor::dot(&each!(k in [2, 1 - i, i] => n.at(i, k)), &each!(k in [2, 1 - i, i] => e.at(i, k)));
+            ne.mul_add(2.0, on_d.mul_add(d.at(i, i), on_a.mul_add(a.at(i, i), on_i)))
+        });
+        let [xy, xz, yz] = each!(axes in [(0, 1, 2), (0, 2, 1), (1, 2, 0)] => {
+            let (i, j, k) = axes;
+            let sum = on_d.mul_add(d.at(i, j), on_a * a.at(i, j));
+            let sum = n.at(i, k).mul_add(e.at(j, k), n.at(j, k).mul_add(e.at(i, k), sum));
+            let sum = n.at(i, j).mul_add(e.at(i, i) + e.at(j, j), sum);
+            (n.at(i, i) + n.at(j, j)).mul_add(e.at(i, j), sum)
+        });
+        // The trace of S : E is D : E, and a time step relies on that.
+        Symmetric([xx, xy, xz, yy, yz, de - (xx + yy)]).entries()
+    }
+
+    #[inline(never)]
+    fn by_inverse<V: Real>(table: InverseTable, d: &[V; 9]) -> ([V; 15], V::Mask) {
+        compiled_for!(d[0].token(), inverse::Closure(table).evaluate(d))
+    }
+
+    #[inline(always)]
+    fn contract<V: Real>(s: &[V; 15], e: &[V; 9]) -> [V; 9] {
+        tensor::contract(s, &Matrix(*e).symmetric_part()).entries()
+    }
+}

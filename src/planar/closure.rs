@@ -1,0 +1,83 @@
+//! The closure on the circle, which has the one invariant u = det D.
+
+use super::inverse::ByInverse;
+use crate::closure::{Call, Closure, ClosureTable, Space};
+use crate::engine::Operation;
+use crate::grid::LinePlace;
+use crate::inverse::InverseTable;
+use crate::simd::{Real, compiled_for, each};
+use crate::tensor::{Matrix, dot};
+
+/// D to S.
+pub(crate) type Fourth<'a> = Call<'a, Circle, 4, 5, 4, 5>;
+/// D and E to S : E.
+pub(crate) type Contraction<'a> = Call<'a, Circle, 4, 5, 8, 4>;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Circle;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Invariant<V> {
+    /// xx, xy and yy of D/tr D.
+    d: [V; 3],
+    trace: V,
+    u: V,
+    place: LinePlace<V>,
+}
+
+impl Space<4, 5> for Circle {
+    type Located<V: Real> = Invariant<V>;
+    /// S is so short that it serves as its own coefficients.
+    type Coefficients<V: Real> = [V; 5];
+
+    #[inline(always)]
+    fn locate<V: Real>(closure: &Closure, d: &Matrix<V, 4>) -> (Invariant<V>, V::Mask) {
+        let (trace, [xx, xy, yx, yy]) = (d.trace(), d.0);
+        let per_trace = trace.recip();
+        let d @ [xx, xy, yy] = each!(entry in [xx, (xy + yx) * 0.5, yy] => entry * per_trace);
+        let u = xx.mul_sub(yy, xy * xy);
+        let place = closure.table.planar_place(u.max(0.0));
+        (Invariant { d, trace, u, place }, closure.range.holds(u, u.constant(0.0)))
+    }
+
+    /// Each component is the quadratic closure's and a correction, so a small one keeps its digits.
+    #[inline(always)]
+    fn look_up<V: Real>(table: &ClosureTable, x: &Invariant<V>) -> [V; 5] {
+        let (g, [xx, xy, yy]) = (table.planar_coefficient(&x.place), x.d);
+        let u = x.u.max(0.0);
+        // r = 1 − c0, which past the boundary stays zero.
+        let r = (u * u * -8.0).mul_add(g, u * 4.0);
+        let principal = (u * u).mul_add(u.mul_add(-4.0, 1.0).mul_add(g, 2.0), (x.u - u) * 0.5);
+        let (even, odd) = (r.mul_add(xy * xy, principal), r * ((xx - yy) * 0.5));
+        let s = [
+            xx.mul_add(xx, even),
+            xy * (xx - odd),
+            xx.mul_sub(yy, even),
+            xy * (yy + odd),
+            yy.mul_add(yy, even),
+        ];
+        each!(i in [0, 1, 2, 3, 4] => s[i] * x.trace)
+    }
+
+    #[inline(always)]
+    fn fourth<V: Real>(_: &Invariant<V>, s: &[V; 5]) -> [V; 5] {
+        *s
+    }
+
+    #[inline(always)]
+    fn contraction<V: Real>(_: &Invariant<V>, s: &[V; 5], e: &[V; 4]) -> [V; 4] {
+        Self::contract(s, e)
+    }
+
+    #[inline(never)]
+    fn by_inverse<V: Real>(table: InverseTable, d: &[V; 4]) -> ([V; 5], V::Mask) {
+        compiled_for!(d[0].token(), ByInverse(table).evaluate(d))
+    }
+
+    #[inline(always)]
+    fn contract<V: Real>(s: &[V; 5], e: &[V; 4]) -> [V; 4] {
+        let e = [e[0], e[1] + e[2], e[3]];
+        let [xx, xy, yy] = each!(i < 3 => dot(&[s[i], s[i + 1], s[i + 2]], &e));
+        [xx, xy, xy, yy]
+    }
+}

@@ -1,0 +1,51 @@
+//! The nearest 2×2 second moment that is in range.
+
+use fearless_simd::prelude::*;
+
+use super::director::Split;
+use crate::engine::Operation;
+use crate::error::{Error, Fault};
+use crate::inverse::{NOISE, checked_margin, second_moment_fault, unit_scale};
+use crate::simd::{Real, each};
+use crate::tensor::Matrix;
+
+/// D to the nearest matrix of its trace whose eigenvalues are at least `margin` times that.
+#[derive(Clone, Copy)]
+pub(crate) struct Projection {
+    margin: f64,
+}
+
+impl Projection {
+    pub fn new(margin: f64) -> Result<Self, Error> {
+        Ok(Self { margin: checked_margin(margin, 2)? })
+    }
+}
+
+impl Operation<4, 4> for Projection {
+    type Prepared<V: Real> = [V; 3];
+
+    #[inline(always)]
+    fn prepare<V: Real>(&self, d: &[V; 4]) -> ([V; 3], V::Mask) {
+        let matrix = Matrix(*d);
+        let (largest, trace) = (matrix.largest(), matrix.trace());
+        let scale = unit_scale(largest);
+        let Split { lower_entry, spread, director, .. } = Split::of(each!(i < 4 => d[i] * scale));
+        let (sum, floor) = (trace * scale, trace * scale * self.margin);
+        let is_inside = (lower_entry - spread).simd_ge(floor);
+        let moved = director.with_eigenvalues(floor, sum - floor);
+        let kept = [d[0], (d[1] + d[2]) * 0.5, d[3]];
+        let nearest = each!(c < 3 => is_inside.select(kept[c], moved[c] / scale));
+        // A Q that was given for D would be projected to zero, and pass for an empty cell.
+        let has_trace = sum.simd_gt(largest * scale * NOISE);
+        (nearest, matrix.is_valid(trace) & (largest.simd_eq(0.0) | has_trace))
+    }
+
+    #[inline(always)]
+    fn finish<V: Real>(&self, &[xx, xy, yy]: &[V; 3], out: &mut [V; 4]) {
+        *out = [xx, xy, xy, yy];
+    }
+
+    fn fault(&self, d: &[f64; 4]) -> Option<Fault> {
+        second_moment_fault(d)
+    }
+}
