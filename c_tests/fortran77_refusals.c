@@ -53,7 +53,7 @@ static int is_refused(int status, int a) {
 static int is_served(void) { return run(&c) == BINGHAM_OK && outputs("uuu") && statuses(0, 0, 0); }
 
 static void a_null_array_is_refused_unless_it_is_an_optional_output(const entry *e, int a) {
-    const int is_optional = a >= e->inputs && (e->is_field || e->takes_q);
+    const int is_optional = a >= e->inputs && (e->is_field || e->takes_q || e->extra == JOB);
     for (int n = 1; n <= POINTS; n += POINTS - 1) {
         prepare(&c, e, n);
         c.data[a] = NULL;
@@ -73,6 +73,19 @@ static void a_null_scalar_is_refused_and_ierr_may_be_null(const entry *e) {
     c.ierr = NULL;
     c.order[0] = NULL;
     CHECK(run(&c) == UNTOUCHED && outputs("uuu"));
+}
+
+static void a_job_or_a_margin_that_is_null_or_out_of_range_is_refused(const entry *e) {
+    prepare(&c, e, POINTS);
+    c.job = NULL;
+    c.margin = NULL;
+    CHECK(run(&c) == BINGHAM_ERROR_NULL_POINTER && outputs("---"));
+    const int values[] = {INT_MIN, -1, 4, INT_MAX};
+    for (size_t i = 0; i < LENGTH(values); i++) {
+        prepare(&c, e, POINTS);
+        *c.margin = *c.job = values[i];
+        CHECK(run(&c) == BINGHAM_ERROR_BAD_ARGUMENT && outputs(e->extra == JOB ? "---" : "nnn"));
+    }
 }
 
 static void a_count_below_one_writes_nothing(const entry *e) {
@@ -263,6 +276,7 @@ int main(void) {
         prepare(&good, e, POINTS);
         CHECK(run(&good) == BINGHAM_OK);
         a_null_scalar_is_refused_and_ierr_may_be_null(e);
+        if (e->extra != NEITHER) a_job_or_a_margin_that_is_null_or_out_of_range_is_refused(e);
         a_count_below_one_writes_nothing(e);
         null_arrays_are_fine_for_no_points_and_refused_for_the_most(e);
         for (int a = 0; a < e->arrays; a++) {
@@ -273,7 +287,7 @@ int main(void) {
         }
         if (e->is_field) a_field_may_run_backwards_but_not_out_of_the_address_space(e);
         if (e->is_field) only_a_negative_number_of_threads_is_refused(e);
-        a_path_of_no_length_chooses_the_built_in_tables();
+        if (e->extra != MARGIN) a_path_of_no_length_chooses_the_built_in_tables();
         if (failures > before) fprintf(stderr, "in bingham_f77_%s_\n", e->name);
     }
     the_calls_on_one_matrix_refuse_the_same();

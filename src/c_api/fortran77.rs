@@ -82,6 +82,71 @@ batch_entries! {
         bingham_closure_contract_2d, bingham_closure_contract_2d_batch;
 }
 
+/// `NAME(N, D, E, S, SE, JOB, IERR)`. Fortran 77 has no NULL, so `JOB` says what is wanted.
+macro_rules! extended_entries {
+    ($($name:ident = $single:ident, $batch:ident;)+) => {$(
+        #[unsafe(no_mangle)]
+        unsafe extern "C" fn $name(
+            n: *const c_int,
+            D: *const f64,
+            E: *const f64,
+            S: *mut f64,
+            SE: *mut f64,
+            job: *const c_int,
+            ierr: *mut c_int,
+        ) {
+            unsafe {
+                answer(ierr, || match (count(n)?, wanted(scalar(job, "JOB")?, S, SE)?) {
+                    (1, [S, SE]) => Ok($single(D, E, S, SE)),
+                    (n, [S, SE]) => Ok($batch(n, D, E, S, SE)),
+                })
+            }
+        }
+    )+};
+}
+
+fn wanted(job: c_int, S: *mut f64, SE: *mut f64) -> Result<[*mut f64; 2], Error> {
+    match job {
+        1 => Ok([S, ptr::null_mut()]),
+        2 => Ok([ptr::null_mut(), SE]),
+        3 => Ok([S, SE]),
+        _ => Err(Error::bad_argument(format_args!(
+            "JOB is {job}, but must be 1 for S, 2 for SE or 3 for both"
+        ))),
+    }
+}
+
+extended_entries! {
+    bingham_f77_extended_ = bingham_closure_extended, bingham_closure_extended_batch;
+    bingham_f77_extended_2d_ = bingham_closure_extended_2d, bingham_closure_extended_2d_batch;
+}
+
+/// `NAME(N, D, MARGIN, OUT, IERR)`.
+macro_rules! projection_entries {
+    ($($name:ident = $single:ident, $batch:ident;)+) => {$(
+        #[unsafe(no_mangle)]
+        unsafe extern "C" fn $name(
+            n: *const c_int,
+            D: *const f64,
+            margin: *const f64,
+            out: *mut f64,
+            ierr: *mut c_int,
+        ) {
+            unsafe {
+                answer(ierr, || match (count(n)?, scalar(margin, "MARGIN")?) {
+                    (1, margin) => Ok($single(D, margin, out)),
+                    (n, margin) => Ok($batch(n, D, margin, out)),
+                })
+            }
+        }
+    )+};
+}
+
+projection_entries! {
+    bingham_f77_project_batch_ = bingham_project, bingham_project_batch;
+    bingham_f77_project_2d_batch_ = bingham_project_2d, bingham_project_2d_batch;
+}
+
 /// One array of a field call.
 struct Strided {
     data: *mut f64,
@@ -105,15 +170,19 @@ impl Strided {
 }
 
 /// `NAME(N, arrays, ISTAT, NTHREADS, IERR)`, where each array comes with its point stride, its
-/// component stride and its order.
+/// component stride and its order. A real argument may follow an array.
 macro_rules! field_entries {
     ($($name:ident = $field:ident($(
         $role:ident($data:ident $point:ident $component:ident $order:ident $length:ident)
+        $(then $real:ident)?
     ),+);)+) => {$(
         #[unsafe(no_mangle)]
         unsafe extern "C" fn $name(
             n: *const c_int,
-            $($data: *mut f64, $point: *const c_int, $component: *const c_int, $order: *const u8,)+
+            $(
+                $data: *mut f64, $point: *const c_int, $component: *const c_int, $order: *const u8,
+                $($real: *const f64,)?
+            )+
             status: *mut c_int,
             threads: *const c_int,
             ierr: *mut c_int,
@@ -128,7 +197,8 @@ macro_rules! field_entries {
                         order: text_of($order, $length),
                     };)+
                     let (n, threads) = (count(n)?, scalar(threads, "NTHREADS")?);
-                    Ok($field(n, $(&$data.$role(),)+ status, ptr::null(), threads))
+                    $($(let $real = scalar($real, stringify!($real))?;)?)+
+                    Ok($field(n, $(&$data.$role(), $($real,)?)+ status, ptr::null(), threads))
                 })
             }
         }
@@ -143,6 +213,10 @@ field_entries! {
     bingham_f77_closure_field_ = bingham_closure_field(input(D p1 c1 o1 l1), output(S p2 c2 o2 l2));
     bingham_f77_contract_field_ = bingham_closure_contract_field(
         input(D p1 c1 o1 l1), input(E p2 c2 o2 l2), output(SE p3 c3 o3 l3));
+    bingham_f77_extended_field_ = bingham_closure_extended_field(
+        input(D p1 c1 o1 l1), input(E p2 c2 o2 l2), output(S p3 c3 o3 l3), output(SE p4 c4 o4 l4));
+    bingham_f77_project_field_ = bingham_project_field(
+        input(D p1 c1 o1 l1) then MARGIN, output(out p2 c2 o2 l2));
     bingham_f77_potential_field_ = bingham_potential_field(
         input(Q p1 c1 o1 l1), output(psi p2 c2 o2 l2),
         output(B p3 c3 o3 l3), output(H p4 c4 o4 l4));
