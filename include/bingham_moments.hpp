@@ -166,6 +166,11 @@ struct Batch {
         check(call(input.size_, input.data_, sized(others, input.size_)...));
     }
 
+    template <class Call, class Point>
+    static void project(Call call, Span<const Point> D, double margin, Span<Point> out) {
+        check(call(D.size_, D.data_, margin, sized(out, D.size_)));
+    }
+
     template <class Point>
     static typename Span<Point>::Number *sized(Span<Point> span, std::size_t points) {
         if (span.wanted_ && span.size_ != points)
@@ -176,12 +181,15 @@ struct Batch {
     }
 };
 
-template <class Call, class... Arrays>
-void field(Call call, std::size_t n, const FieldOptions &options, const Arrays &...arrays) {
+inline const bingham_tables *tables_of(const FieldOptions &options) {
     if (options.tables && !options.tables->get())
         throw Error(BINGHAM_ERROR_TABLES, "the tables have been moved from");
-    const bingham_tables *tables = options.tables ? options.tables->get() : nullptr;
-    check(call(n, &arrays..., options.status, tables, options.threads));
+    return options.tables ? options.tables->get() : nullptr;
+}
+
+template <class Call, class... Arrays>
+void field(Call call, std::size_t n, const FieldOptions &options, const Arrays &...arrays) {
+    check(call(n, &arrays..., options.status, tables_of(options), options.threads));
 }
 
 static_assert(sizeof(Matrix) == 9 * sizeof(double) && sizeof(Diagonal) == 3 * sizeof(double) &&
@@ -260,6 +268,30 @@ inline void closure_contract_field(std::size_t n, const bingham_input &D, const 
     detail::field(::bingham_closure_contract_field, n, options, D, E, SE);
 }
 
+// The closure for time steppers. It returns S, or with an E it returns S:E and can store S too.
+inline FourthMoment closure_extended(const Matrix &D) {
+    FourthMoment S;
+    double *const out = reinterpret_cast<double *>(&S);
+    detail::check(::bingham_closure_extended(D.data(), nullptr, out, nullptr));
+    return S;
+}
+
+inline Matrix closure_extended(const Matrix &D, const Matrix &E, FourthMoment *S = nullptr) {
+    return detail::single<Matrix>(::bingham_closure_extended, D.data(), E.data(),
+                                  reinterpret_cast<double *>(S));
+}
+
+inline void closure_extended_batch(Span<const Matrix> D, Span<const Matrix> E,
+                                   Span<FourthMoment> S, Span<Matrix> SE = Span<Matrix>()) {
+    detail::Batch::run(::bingham_closure_extended_batch, D, E, S, SE);
+}
+
+inline void closure_extended_field(std::size_t n, const bingham_input &D, const bingham_input &E,
+                                   const bingham_output &S, const bingham_output &SE,
+                                   const FieldOptions &options = FieldOptions()) {
+    detail::field(::bingham_closure_extended_field, n, options, D, E, S, SE);
+}
+
 inline Potential potential(const Matrix &Q, Hessian *H = nullptr) {
     Potential out;
     detail::check(::bingham_potential(Q.data(), &out.psi, out.B.data(), H ? H->data() : nullptr));
@@ -279,6 +311,16 @@ inline void potential_field(std::size_t n, const bingham_input &Q, const bingham
 
 inline Matrix project(const Matrix &D, double margin) {
     return detail::single<Matrix>(::bingham_project, D.data(), margin);
+}
+
+inline void project_batch(Span<const Matrix> D, double margin, Span<Matrix> out) {
+    detail::Batch::project(::bingham_project_batch, D, margin, out);
+}
+
+inline void project_field(std::size_t n, const bingham_input &D, double margin,
+                          const bingham_output &out, const FieldOptions &options = FieldOptions()) {
+    detail::check(::bingham_project_field(n, &D, margin, &out, options.status,
+                                          detail::tables_of(options), options.threads));
 }
 
 // On the circle.
@@ -314,6 +356,33 @@ inline PlanarMatrix closure_contract_2d(const PlanarMatrix &D, const PlanarMatri
 inline void closure_contract_2d_batch(Span<const PlanarMatrix> D, Span<const PlanarMatrix> E,
                                       Span<PlanarMatrix> SE) {
     detail::Batch::run(::bingham_closure_contract_2d_batch, D, E, SE);
+}
+
+inline PlanarFourthMoment closure_extended_2d(const PlanarMatrix &D) {
+    PlanarFourthMoment S;
+    double *const out = reinterpret_cast<double *>(&S);
+    detail::check(::bingham_closure_extended_2d(D.data(), nullptr, out, nullptr));
+    return S;
+}
+
+inline PlanarMatrix closure_extended_2d(const PlanarMatrix &D, const PlanarMatrix &E,
+                                        PlanarFourthMoment *S = nullptr) {
+    return detail::single<PlanarMatrix>(::bingham_closure_extended_2d, D.data(), E.data(),
+                                        reinterpret_cast<double *>(S));
+}
+
+inline void closure_extended_2d_batch(Span<const PlanarMatrix> D, Span<const PlanarMatrix> E,
+                                      Span<PlanarFourthMoment> S,
+                                      Span<PlanarMatrix> SE = Span<PlanarMatrix>()) {
+    detail::Batch::run(::bingham_closure_extended_2d_batch, D, E, S, SE);
+}
+
+inline PlanarMatrix project_2d(const PlanarMatrix &D, double margin) {
+    return detail::single<PlanarMatrix>(::bingham_project_2d, D.data(), margin);
+}
+
+inline void project_2d_batch(Span<const PlanarMatrix> D, double margin, Span<PlanarMatrix> out) {
+    detail::Batch::project(::bingham_project_2d_batch, D, margin, out);
 }
 
 // The process's tables: a file, or with nullptr the built-in ones.

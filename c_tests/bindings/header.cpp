@@ -125,6 +125,59 @@ void the_planar_calls_match_the_trapezoid_rule() {
     CHECK(near(list, e) && near(fourth, S2) && near(B2, back) && near(contracted, D2));
 }
 
+// Past the boundary, and its projection with a margin of 0.1.
+const Matrix past = {{1.1, 0, 0, 0, -0.1, 0, 0, 0, 0}};
+const Numbers exact_past(past.begin(), past.end()), projected = {0.8, 0, 0, 0, 0.1, 0, 0, 0, 0.1};
+
+void the_extended_closure_is_the_closure_and_keeps_S_ijkk_past_the_boundary() {
+    FourthMoment S;
+    CHECK(near(fourth_of(closure_extended(D)), exact_S));
+    CHECK(near(closure_extended(D, identity, &S), exact_D) && near(fourth_of(S), exact_S));
+    CHECK_THROWS(closure(past), BINGHAM_ERROR_NOT_PHYSICAL, "bingham_closure_extended");
+    CHECK(near(closure_extended(past, identity), exact_past));
+    S = closure_extended(past);
+    CHECK_NEAR(S.xxyy + S.yyyy + S.yyzz, -0.1, 1e-13);
+    CHECK_THROWS(closure_extended(B), BINGHAM_ERROR_NOT_PHYSICAL, "D");
+
+    Numbers fourth(15), SE(9);
+    closure_extended_batch(D, {}, fourth);
+    closure_extended_batch(past, identity, {}, SE);
+    CHECK(near(fourth, exact_S) && near(SE, exact_past));
+    CHECK_THROWS(closure_extended_batch(D, {}, {}, SE), BINGHAM_ERROR_NULL_POINTER, "E");
+    closure_extended_field(1, {past.data(), 9, 1, nullptr}, {},
+                           {&fourth[0], 3, 1, "xxxx xxyy xxzz"}, {});
+    CHECK_NEAR(fourth[0] + fourth[1] + fourth[2], 1.1, 1e-13);
+    closure_extended_field(1, {D.data(), 9, 1, nullptr}, {identity.data(), 0, 1, nullptr}, {},
+                           {SE.data(), 9, 1, nullptr});
+    CHECK(near(SE, exact_D));
+
+    const PlanarMatrix flat = {{1.1, 0, 0, -0.1}}, unit = {{1, 0, 0, 1}};
+    PlanarFourthMoment S2[1] = {closure_extended_2d(flat)};
+    CHECK_NEAR(S2->xxyy + S2->yyyy, -0.1, 1e-13);
+    CHECK(near(closure_extended_2d(unit, unit, S2), {1, 0, 0, 1}));
+    CHECK_NEAR(S2->xxxx, 0.75, 1e-13);
+    Numbers SE2(4);
+    closure_extended_2d_batch(flat, unit, S2, SE2);
+    CHECK(near(flat, SE2) && fabs(S2->xxxx + S2->xxyy - 1.1) < 1e-13);
+}
+
+void every_form_of_the_projection_lifts_the_eigenvalues_to_the_margin() {
+    std::vector<Matrix> Ds(2, past);
+    project_batch(Ds, 0.1, Ds);
+    CHECK(near(Ds[1], projected));
+    Numbers q(5), plane(4);
+    CHECK_THROWS(project_batch(Ds, 0.1, Numbers(9)), BINGHAM_ERROR_BAD_ARGUMENT, "another holds 1");
+    int status = -1;
+    FieldOptions options;
+    options.status = &status;
+    project_field(1, {past.data(), 9, 1, nullptr}, 0.1, {q.data(), 5, 1, "xx yy xy xz yz trace=0"},
+                  options);
+    CHECK(status == BINGHAM_OK && near(q, {0.8 - 1.0 / 3, 0.1 - 1.0 / 3, 0, 0, 0}));
+    const PlanarMatrix flat = {{0.5, 0.6, 0.6, 0.5}};
+    project_2d_batch(flat, 0.1, plane);
+    CHECK(near(plane, {0.5, 0.4, 0.4, 0.5}) && near(project_2d(flat, 0), {0.5, 0.5, 0.5, 0.5}));
+}
+
 static_assert(!std::is_convertible<const std::vector<Matrix> &, Span<Matrix>>::value,
               "a constant range is no output");
 static_assert(!std::is_convertible<std::vector<float> &, Span<const Matrix>>::value &&
@@ -201,6 +254,8 @@ int main(int argc, char **argv) {
     each_named_result_is_the_moment_of_that_name();
     the_second_moment_leads_back_to_B();
     the_planar_calls_match_the_trapezoid_rule();
+    the_extended_closure_is_the_closure_and_keeps_S_ijkk_past_the_boundary();
+    every_form_of_the_projection_lifts_the_eigenvalues_to_the_margin();
     a_batch_takes_any_contiguous_range_of_the_right_size();
     a_bad_point_throws_and_leaves_the_other_results();
     field_calls_take_strides_statuses_and_tables(argv[1]);
