@@ -15,6 +15,13 @@ static const double SHAPES[][9] = {
     {0.5, 0.1, 0, 0.1, 0.3, 1e-200, 0, 1e-200, 0.2},
     {0.2, 0.1, 0, 0.1, -0.1, 0, 0, 0, -0.1},
     {0, 1, 0, -1, 0, 0, 0, 0, 0},
+    /* Past the boundary: by rounding, with one and two negative eigenvalues, and too far. */
+    {0.7, 0, 0, 0, 0.3, 0, 0, 0, -1e-17},
+    {0.5, 0.6, 0, 0.6, 0.5, 0.1, 0, 0.1, 0.2},
+    {1, 0, 0, 0, -0.25, 0, 0, 0, -0.25},
+    {1, 0, 0, 0, -0.9, 0, 0, 0, 0},
+    /* A trace that is tiny beside the entries. */
+    {1e-200, 1, 0, 1, 0, 0, 0, 0, 0},
 };
 static const double SIZES[] = {
     0,   5e-324, 1e-310, DBL_MIN, 1e-300, 1e-160, 1e-17, 1,       -1,       30,

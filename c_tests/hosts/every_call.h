@@ -11,16 +11,20 @@
 /* More than a vector of points, and no multiple of one. */
 enum { BATCH = 19 };
 
-/* Good input for every call but the potential, and good input for the potential. */
-static const double ORDINARY[2][9] = {
+/* Good input for every call but the potential, and good input for the potential. Then the closures'
+ * rare paths: a D past the boundary, D = 0, and a tiny trace. */
+static const double ORDINARY[][9] = {
     {0.6, 0.1, -0.2, 0.1, 0.3, 0.05, -0.2, 0.05, 0.2},
     {0.2, 0.1, 0, 0.1, -0.1, 0, 0, 0, -0.1},
+    {0.5, 0.6, 0, 0.6, 0.5, 0.1, 0, 0.1, 0.2},
+    {0},
+    {6e-300, 1e-300, 0, 1e-300, 3e-300, 0, 0, 0, 1e-300},
 };
 
 typedef struct {
     size_t calls, count;
     int statuses[64];
-    double values[8192];
+    double values[12288];
 } Results;
 
 /* The traps, the rounding direction and the flushing of denormals. */
@@ -49,6 +53,7 @@ static inline unsigned long float_mode(void) {
 
 /* Inside RECORD: `out` as a field with this many components at each point. */
 #define PACKED(components) (&(bingham_output){out, components, 1, NULL})
+#define FIVE_OF_Q (&(bingham_output){out, 5, 1, "xx xy xz yy yz trace=0"})
 
 static inline int legacy_call(double *b, double *out) {
     binghamDataSpace *data = initiateBingham();
@@ -90,10 +95,19 @@ static inline void call_everything(const double matrix[9], Results *results) {
     RECORD(9, bingham_closure_contract(B, B, out));
     RECORD(9 * BATCH, bingham_closure_contract_batch(BATCH, B, B, out));
     RECORD(9 * BATCH, bingham_closure_contract_field(BATCH, &in, &in, PACKED(9), NULL, NULL, 1));
+    RECORD(15, bingham_closure_extended(B, NULL, out, NULL));
+    RECORD(9, bingham_closure_extended(B, B, NULL, out));
+    RECORD(24, bingham_closure_extended(B, B, out, out + 15));
+    RECORD(15 * BATCH, bingham_closure_extended_batch(BATCH, B, NULL, out, NULL));
+    RECORD(24 * BATCH, bingham_closure_extended_batch(BATCH, B, B, out, out + 15 * BATCH));
+    RECORD(9 * BATCH,
+           bingham_closure_extended_field(BATCH, &in, &in, NULL, PACKED(9), NULL, NULL, 1));
     RECORD(46, bingham_potential(B, out, out + 1, out + 10));
     RECORD(46 * BATCH, bingham_potential_batch(BATCH, B, out, out + BATCH, out + 10 * BATCH));
     RECORD(36 * BATCH, bingham_potential_field(BATCH, &in, NULL, NULL, PACKED(36), NULL, NULL, 1));
     RECORD(9, bingham_project(B, 0.01, out));
+    RECORD(9 * BATCH, bingham_project_batch(BATCH, B, 0.01, out));
+    RECORD(5 * BATCH, bingham_project_field(BATCH, &in, 0, FIVE_OF_Q, NULL, NULL, 1));
 
     RECORD(9, bingham_moments_2d(plane, out));
     RECORD(9 * BATCH, bingham_moments_2d_batch(BATCH, plane, out));
@@ -103,6 +117,11 @@ static inline void call_everything(const double matrix[9], Results *results) {
     RECORD(5 * BATCH, bingham_closure_2d_batch(BATCH, plane, out));
     RECORD(4, bingham_closure_contract_2d(plane, plane, out));
     RECORD(4 * BATCH, bingham_closure_contract_2d_batch(BATCH, plane, plane, out));
+    RECORD(5, bingham_closure_extended_2d(plane, NULL, out, NULL));
+    RECORD(4, bingham_closure_extended_2d(plane, plane, NULL, out));
+    RECORD(9 * BATCH, bingham_closure_extended_2d_batch(BATCH, plane, plane, out, out + 5 * BATCH));
+    RECORD(4, bingham_project_2d(plane, 0.01, out));
+    RECORD(4 * BATCH, bingham_project_2d_batch(BATCH, plane, 0.01, out));
 }
 
 static inline int same_bits(const Results *one, const Results *other) {
