@@ -35,7 +35,8 @@ contains
     double precision :: rate(3, 3), K(3, 3), SE(3, 3)
     K = 0
     K(1, 2) = shear
-    call bingham_closure_contract(D, K + transpose(K) + 6 * U * D, SE)
+    ! A Runge-Kutta stage may leave the physical range, where bingham_closure_contract would stop.
+    call bingham_closure_extended(D, K + transpose(K) + 6 * U * D, SE=SE)
     rate = matmul(K, D) + matmul(D, transpose(K)) - 6 * (D - third) + 6 * U * matmul(D, D) - SE
   end function
 

@@ -11,10 +11,11 @@ module bingham_mod
   private
 
   public :: bingham_moments, bingham_moments_diag, bingham_moment
-  public :: bingham_inverse, bingham_closure, bingham_closure_contract
+  public :: bingham_inverse, bingham_closure, bingham_closure_contract, bingham_closure_extended
   public :: bingham_potential, bingham_project
   public :: bingham_moments_field, bingham_inverse_field, bingham_closure_field
-  public :: bingham_closure_contract_field, bingham_potential_field
+  public :: bingham_closure_contract_field, bingham_closure_extended_field
+  public :: bingham_potential_field, bingham_project_field
   public :: bingham_points_first, bingham_points_last, bingham_strided
   public :: bingham_set_tables, bingham_tables_open, bingham_tables_close
   public :: bingham_last_error, bingham_status_message, bingham_version, bingham_simd
@@ -72,8 +73,14 @@ module bingham_mod
   interface bingham_closure_contract
     module procedure closure_contract_0, closure_contract_1, closure_contract_2, closure_contract_3
   end interface
+  interface bingham_closure_extended
+    module procedure closure_extended_0, closure_extended_1, closure_extended_2, closure_extended_3
+  end interface
   interface bingham_potential
     module procedure potential_0, potential_1, potential_2, potential_3
+  end interface
+  interface bingham_project
+    module procedure bingham_project, project_1, project_2, project_3
   end interface
 
   integer, parameter :: dp = c_double, sz = c_size_t
@@ -101,10 +108,10 @@ module bingham_mod
   end type
 
   integer, parameter :: op_moments = 1, op_moments_diag = 2, op_inverse = 3, op_closure = 4, &
-    op_closure_contract = 5, op_potential = 6
-  character(*), parameter :: names(6) = [character(24) :: 'bingham_moments', &
+    op_closure_contract = 5, op_potential = 6, op_closure_extended = 7, op_project = 8
+  character(*), parameter :: names(8) = [character(24) :: 'bingham_moments', &
     'bingham_moments_diag', 'bingham_inverse', 'bingham_closure', 'bingham_closure_contract', &
-    'bingham_potential']
+    'bingham_potential', 'bingham_closure_extended', 'bingham_project']
   ! What an output holds at each point. No call has two outputs in one role.
   integer, parameter :: list_role = 1, scalar_role = 2, matrix_role = 3, tensor_role = 4
   character(*), parameter :: whole_matrix = 'xx yx zx xy yy zy xz yz zz'
@@ -113,6 +120,7 @@ module bingham_mod
   type :: request
     integer :: operation = 0, status = BINGHAM_OK, axes = 3, rank = 0
     integer(sz) :: grid(3) = 1, points = -1, sizes(4) = 0
+    real(dp) :: margin = 0
   end type
 
   ! Both bingham_input and bingham_output. Fortran 2003 has no kind for ptrdiff_t.
@@ -151,6 +159,30 @@ module bingham_mod
       import
       integer(c_size_t), value :: n
       real(c_double), intent(in) :: a(*), e(*)
+      real(c_double), intent(out) :: out(*)
+    end function
+    integer(c_int) function c_single_of_4(a1, a2, a3, a4) bind(c)
+      import
+      real(c_double), intent(in) :: a1(*)
+      type(c_ptr), value :: a2, a3, a4
+    end function
+    integer(c_int) function c_batch_of_4(n, a1, a2, a3, a4) bind(c)
+      import
+      integer(c_size_t), value :: n
+      real(c_double), intent(in) :: a1(*)
+      type(c_ptr), value :: a2, a3, a4
+    end function
+    integer(c_int) function c_single_margin(D, margin, out) bind(c)
+      import
+      real(c_double), intent(in) :: D(*)
+      real(c_double), value :: margin
+      real(c_double), intent(out) :: out(*)
+    end function
+    integer(c_int) function c_batch_margin(n, D, margin, out) bind(c)
+      import
+      integer(c_size_t), value :: n
+      real(c_double), intent(in) :: D(*)
+      real(c_double), value :: margin
       real(c_double), intent(out) :: out(*)
     end function
     integer(c_int) function c_field_of_2(n, a1, a2, status, tables, threads) bind(c)
@@ -194,11 +226,22 @@ module bingham_mod
   procedure(c_single_pair), bind(c, name='bingham_closure_contract_2d') :: c_contract_2d
   procedure(c_batch_pair), bind(c, name='bingham_closure_contract_batch') :: c_contract_batch
   procedure(c_batch_pair), bind(c, name='bingham_closure_contract_2d_batch') :: c_contract_2d_batch
+  procedure(c_single_of_4), bind(c, name='bingham_potential') :: c_potential
+  procedure(c_single_of_4), bind(c, name='bingham_closure_extended') :: c_extended
+  procedure(c_single_of_4), bind(c, name='bingham_closure_extended_2d') :: c_extended_2d
+  procedure(c_batch_of_4), bind(c, name='bingham_potential_batch') :: c_potential_batch
+  procedure(c_batch_of_4), bind(c, name='bingham_closure_extended_batch') :: c_extended_batch
+  procedure(c_batch_of_4), bind(c, name='bingham_closure_extended_2d_batch') :: c_extended_2d_batch
+  procedure(c_single_margin), bind(c, name='bingham_project') :: c_project
+  procedure(c_single_margin), bind(c, name='bingham_project_2d') :: c_project_2d
+  procedure(c_batch_margin), bind(c, name='bingham_project_batch') :: c_project_batch
+  procedure(c_batch_margin), bind(c, name='bingham_project_2d_batch') :: c_project_2d_batch
   procedure(c_field_of_2), bind(c, name='bingham_inverse_field') :: c_inverse_field
   procedure(c_field_of_2), bind(c, name='bingham_closure_field') :: c_closure_field
   procedure(c_field_of_3), bind(c, name='bingham_closure_contract_field') :: c_contract_field
   procedure(c_field_of_4), bind(c, name='bingham_moments_field') :: c_moments_field
   procedure(c_field_of_4), bind(c, name='bingham_potential_field') :: c_potential_field
+  procedure(c_field_of_4), bind(c, name='bingham_closure_extended_field') :: c_extended_field
 
   interface
     integer(c_int) function c_moment(B, n1, n2, n3, out) bind(c, name='bingham_moment')
@@ -207,23 +250,14 @@ module bingham_mod
       integer(c_int), value :: n1, n2, n3
       real(c_double), intent(out) :: out
     end function
-    integer(c_int) function c_potential(Q, psi, B, H) bind(c, name='bingham_potential')
-      import
-      real(c_double), intent(in) :: Q(*)
-      type(c_ptr), value :: psi, B, H
-    end function
-    integer(c_int) function c_potential_batch(n, Q, psi, B, H) &
-        bind(c, name='bingham_potential_batch')
+    integer(c_int) function c_project_field(n, D, margin, out, status, tables, threads) &
+        bind(c, name='bingham_project_field')
       import
       integer(c_size_t), value :: n
-      real(c_double), intent(in) :: Q(*)
-      type(c_ptr), value :: psi, B, H
-    end function
-    integer(c_int) function c_project(D, margin, out) bind(c, name='bingham_project')
-      import
-      real(c_double), intent(in) :: D(*)
+      type(c_array) :: D, out
       real(c_double), value :: margin
-      real(c_double), intent(out) :: out(*)
+      type(c_ptr), value :: status, tables
+      integer(c_int), value :: threads
     end function
     integer(c_int) function c_set_tables(path) bind(c, name='bingham_set_tables')
       import
@@ -451,7 +485,7 @@ contains
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
     real(dp), intent(in), target :: A(*)
-    real(dp), intent(in), optional :: E(*)
+    real(dp), intent(in), optional, target :: E(*)
     real(dp), intent(out), optional, target :: list(*), scalar(*), matrix(*), tensor(*)
     if (r%status /= BINGHAM_OK) then
       call blank(r%sizes(list_role), list)
@@ -472,7 +506,6 @@ contains
     call finish(names(r%operation), r%status, stat, errmsg)
   contains
     recursive integer(c_int) function others() result(status)
-      type(c_ptr) :: psi, B, H
       select case (r%operation)
       case (op_moments_diag)
         status = apply(r, r%points, c_moments_diag, c_moments_diag_batch, A, list)
@@ -498,15 +531,24 @@ contains
         else
           status = c_contract_2d_batch(r%points, A, E, matrix)
         end if
-      case default
-        call locate(scalar, psi)
-        call locate(matrix, B)
-        call locate(tensor, H)
-        if (r%rank == 0) then
-          status = c_potential(A, psi, B, H)
+      case (op_closure_extended)
+        if (r%axes == 3) then
+          status = apply_to_4(r, c_extended, c_extended_batch, A, E, tensor, matrix)
         else
-          status = c_potential_batch(r%points, A, psi, B, H)
+          status = apply_to_4(r, c_extended_2d, c_extended_2d_batch, A, E, tensor, matrix)
         end if
+      case (op_project)
+        if (r%axes == 3 .and. r%rank == 0) then
+          status = c_project(A, r%margin, matrix)
+        else if (r%axes == 3) then
+          status = c_project_batch(r%points, A, r%margin, matrix)
+        else if (r%rank == 0) then
+          status = c_project_2d(A, r%margin, matrix)
+        else
+          status = c_project_2d_batch(r%points, A, r%margin, matrix)
+        end if
+      case default
+        status = apply_to_4(r, c_potential, c_potential_batch, A, scalar, matrix, tensor)
       end select
     end function
   end subroutine
@@ -529,6 +571,24 @@ contains
       status = single(A, out)
     else
       status = batch(points, A, out)
+    end if
+  end function
+
+  ! An absent array goes to C as NULL.
+  recursive integer(c_int) function apply_to_4(r, single, batch, a1, a2, a3, a4) result(status)
+    type(request), intent(in) :: r
+    procedure(c_single_of_4) :: single
+    procedure(c_batch_of_4) :: batch
+    real(dp), intent(in) :: a1(*)
+    real(dp), optional, target :: a2(*), a3(*), a4(*)
+    type(c_ptr) :: at(2:4)
+    call locate(a2, at(2))
+    call locate(a3, at(3))
+    call locate(a4, at(4))
+    if (r%rank == 0) then
+      status = single(a1, at(2), at(3), at(4))
+    else
+      status = batch(r%points, a1, at(2), at(3), at(4))
     end if
   end function
 
@@ -831,6 +891,62 @@ contains
     call evaluate(r, stat, errmsg, D, E, matrix=SE)
   end subroutine
 
+  recursive subroutine closure_extended_0(D, E, S, SE, stat, errmsg)
+    real(dp), intent(in) :: D(:, :)
+    real(dp), intent(in), optional :: E(:, :)
+    real(dp), intent(out), optional :: S(:), SE(:, :)
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(request) :: r
+    call begin(r, op_closure_extended, 'D', shape(D, sz))
+    if (present(E)) call expect(r, 'E', shape(E, sz), matrix_role)
+    if (present(S)) call expect(r, 'S', shape(S, sz), tensor_role)
+    if (present(SE)) call expect(r, 'SE', shape(SE, sz), matrix_role)
+    call evaluate(r, stat, errmsg, D, E, matrix=SE, tensor=S)
+  end subroutine
+
+  recursive subroutine closure_extended_1(D, E, S, SE, stat, errmsg)
+    real(dp), intent(in) :: D(:, :, :)
+    real(dp), intent(in), optional :: E(:, :, :)
+    real(dp), intent(out), optional :: S(:, :), SE(:, :, :)
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(request) :: r
+    call begin(r, op_closure_extended, 'D', shape(D, sz))
+    if (present(E)) call expect(r, 'E', shape(E, sz), matrix_role)
+    if (present(S)) call expect(r, 'S', shape(S, sz), tensor_role)
+    if (present(SE)) call expect(r, 'SE', shape(SE, sz), matrix_role)
+    call evaluate(r, stat, errmsg, D, E, matrix=SE, tensor=S)
+  end subroutine
+
+  recursive subroutine closure_extended_2(D, E, S, SE, stat, errmsg)
+    real(dp), intent(in) :: D(:, :, :, :)
+    real(dp), intent(in), optional :: E(:, :, :, :)
+    real(dp), intent(out), optional :: S(:, :, :), SE(:, :, :, :)
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(request) :: r
+    call begin(r, op_closure_extended, 'D', shape(D, sz))
+    if (present(E)) call expect(r, 'E', shape(E, sz), matrix_role)
+    if (present(S)) call expect(r, 'S', shape(S, sz), tensor_role)
+    if (present(SE)) call expect(r, 'SE', shape(SE, sz), matrix_role)
+    call evaluate(r, stat, errmsg, D, E, matrix=SE, tensor=S)
+  end subroutine
+
+  recursive subroutine closure_extended_3(D, E, S, SE, stat, errmsg)
+    real(dp), intent(in) :: D(:, :, :, :, :)
+    real(dp), intent(in), optional :: E(:, :, :, :, :)
+    real(dp), intent(out), optional :: S(:, :, :, :), SE(:, :, :, :, :)
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(request) :: r
+    call begin(r, op_closure_extended, 'D', shape(D, sz))
+    if (present(E)) call expect(r, 'E', shape(E, sz), matrix_role)
+    if (present(S)) call expect(r, 'S', shape(S, sz), tensor_role)
+    if (present(SE)) call expect(r, 'SE', shape(SE, sz), matrix_role)
+    call evaluate(r, stat, errmsg, D, E, matrix=SE, tensor=S)
+  end subroutine
+
   recursive subroutine potential_0(Q, psi, B, H, stat, errmsg)
     real(dp), intent(in) :: Q(:, :)
     real(dp), intent(out), optional :: psi, B(:, :), H(:, :)
@@ -885,6 +1001,55 @@ contains
     call evaluate(r, stat, errmsg, Q, scalar=psi, matrix=B, tensor=H)
   end subroutine
 
+  ! It has the generic's name so that a program can pass it as an argument.
+  recursive subroutine bingham_project(D, margin, out, stat, errmsg)
+    real(dp), intent(in) :: D(:, :), margin
+    real(dp), intent(out) :: out(:, :)
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(request) :: r
+    call begin(r, op_project, 'D', shape(D, sz))
+    call expect(r, 'out', shape(out, sz), matrix_role)
+    r%margin = margin
+    call evaluate(r, stat, errmsg, D, matrix=out)
+  end subroutine
+
+  recursive subroutine project_1(D, margin, out, stat, errmsg)
+    real(dp), intent(in) :: D(:, :, :), margin
+    real(dp), intent(out) :: out(:, :, :)
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(request) :: r
+    call begin(r, op_project, 'D', shape(D, sz))
+    call expect(r, 'out', shape(out, sz), matrix_role)
+    r%margin = margin
+    call evaluate(r, stat, errmsg, D, matrix=out)
+  end subroutine
+
+  recursive subroutine project_2(D, margin, out, stat, errmsg)
+    real(dp), intent(in) :: D(:, :, :, :), margin
+    real(dp), intent(out) :: out(:, :, :, :)
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(request) :: r
+    call begin(r, op_project, 'D', shape(D, sz))
+    call expect(r, 'out', shape(out, sz), matrix_role)
+    r%margin = margin
+    call evaluate(r, stat, errmsg, D, matrix=out)
+  end subroutine
+
+  recursive subroutine project_3(D, margin, out, stat, errmsg)
+    real(dp), intent(in) :: D(:, :, :, :, :), margin
+    real(dp), intent(out) :: out(:, :, :, :, :)
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(request) :: r
+    call begin(r, op_project, 'D', shape(D, sz))
+    call expect(r, 'out', shape(out, sz), matrix_role)
+    r%margin = margin
+    call evaluate(r, stat, errmsg, D, matrix=out)
+  end subroutine
+
   ! ---- Calls on one matrix only
 
   recursive subroutine bingham_moment(B, n1, n2, n3, out, stat, errmsg)
@@ -908,22 +1073,6 @@ contains
     integer, parameter :: most = huge(0_c_int)
     narrow = int(max(-most, min(most, number)), c_int)
   end function
-
-  recursive subroutine bingham_project(D, margin, out, stat, errmsg)
-    real(dp), intent(in) :: D(:, :), margin
-    real(dp), intent(out) :: out(:, :)
-    integer, intent(out), optional :: stat
-    character(*), intent(inout), optional :: errmsg
-    type(request) :: r
-    call expect(r, 'D', shape(D, sz), matrix_role)
-    call expect(r, 'out', shape(out, sz), matrix_role)
-    if (r%status == BINGHAM_OK) then
-      r%status = c_project(D, margin, out)
-    else
-      call blank(r%sizes(matrix_role), out)
-    end if
-    call finish('bingham_project', r%status, stat, errmsg)
-  end subroutine
 
   ! The published routine. No struct is returned across the C boundary, where compilers differ.
   recursive function bingham(b, space) result(moments)
@@ -1075,7 +1224,7 @@ contains
       return
     end if
     if (present(status)) status = int(r%status, c_int)
-    do i = merge(3, 2, r%operation == op_closure_contract), size(arrays)
+    do i = merge(3, 2, any(r%operation == [op_closure_contract, op_closure_extended])), size(arrays)
       if (arrays(i)%size == 0) cycle
       call c_f_pointer(arrays(i)%c%data, values, [arrays(i)%size])
       call blank(arrays(i)%size, values)
@@ -1101,6 +1250,10 @@ contains
       first = c_closure_field(r%points, a(1)%c, a(2)%c, each, tables, threads)
     case (op_closure_contract)
       first = c_contract_field(r%points, a(1)%c, a(2)%c, a(3)%c, each, tables, threads)
+    case (op_closure_extended)
+      first = c_extended_field(r%points, a(1)%c, a(2)%c, a(3)%c, a(4)%c, each, tables, threads)
+    case (op_project)
+      first = c_project_field(r%points, a(1)%c, r%margin, a(2)%c, each, tables, threads)
     case default
       first = c_potential_field(r%points, a(1)%c, a(2)%c, a(3)%c, a(4)%c, each, tables, threads)
     end select
@@ -1187,6 +1340,29 @@ contains
     call finish('bingham_closure_contract_field', r%status, stat, errmsg)
   end subroutine
 
+  recursive subroutine bingham_closure_extended_field(D, D_layout, E, E_layout, S, S_layout, SE, &
+    SE_layout, status, tables, threads, stat, errmsg)
+    real(dp), intent(in), target :: D(*)
+    real(dp), intent(in), target, optional :: E(*)
+    real(dp), intent(inout), target, optional :: S(*), SE(*)
+    type(bingham_layout), intent(in) :: D_layout
+    type(bingham_layout), intent(in), optional :: E_layout, S_layout, SE_layout
+    integer(c_int), intent(out), optional :: status(:)
+    type(bingham_tables), intent(in), optional :: tables
+    integer, intent(in), optional :: threads
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(request) :: r
+    type(field_array), target :: arrays(4)
+    r%operation = op_closure_extended
+    call describe(r, 'D', 9, arrays(1), D, D_layout)
+    call describe(r, 'E', 9, arrays(2), E, E_layout)
+    call describe(r, 'S', 15, arrays(3), S, S_layout)
+    call describe(r, 'SE', 9, arrays(4), SE, SE_layout)
+    call evaluate_field(r, arrays, status, tables, threads)
+    call finish('bingham_closure_extended_field', r%status, stat, errmsg)
+  end subroutine
+
   recursive subroutine bingham_potential_field(Q, Q_layout, psi, psi_layout, B, B_layout, H, &
     H_layout, status, tables, threads, stat, errmsg)
     real(dp), intent(in), target :: Q(*)
@@ -1207,6 +1383,27 @@ contains
     call describe(r, 'H', 36, arrays(4), H, H_layout)
     call evaluate_field(r, arrays, status, tables, threads)
     call finish('bingham_potential_field', r%status, stat, errmsg)
+  end subroutine
+
+  recursive subroutine bingham_project_field(D, D_layout, margin, out, out_layout, status, tables, &
+    threads, stat, errmsg)
+    real(dp), intent(in), target :: D(*)
+    real(dp), intent(in) :: margin
+    real(dp), intent(inout), target :: out(*)
+    type(bingham_layout), intent(in) :: D_layout, out_layout
+    integer(c_int), intent(out), optional :: status(:)
+    type(bingham_tables), intent(in), optional :: tables
+    integer, intent(in), optional :: threads
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(request) :: r
+    type(field_array), target :: arrays(2)
+    r%operation = op_project
+    r%margin = margin
+    call describe(r, 'D', 9, arrays(1), D, D_layout)
+    call describe(r, 'out', 9, arrays(2), out, out_layout)
+    call evaluate_field(r, arrays, status, tables, threads)
+    call finish('bingham_project_field', r%status, stat, errmsg)
   end subroutine
 
   ! ---- Tables. Without a path, the built-in ones.

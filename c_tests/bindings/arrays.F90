@@ -65,7 +65,47 @@ contains
     call check_near([matrix], [SEs], 'the contraction')
     call bingham_closure(D, out, stat, message)
     call check_error(stat, BINGHAM_ERROR_BAD_ARGUMENT, message, 'S has shape')
+    S = 0
+    matrix = 0
+    call bingham_closure_extended(D, E, S, matrix)
+    call check_near([S, matrix], [lists(count - fourths + 1:, :), SEs], 'the extended closure')
+    call test_past_the_boundary(n, fourths)
     if (n == 3) call test_sphere_only(Bs, Ds, lists(1, :), whole)
+  end subroutine
+
+  ! Each D has the eigenvalues 1.1 and -0.1, and on the sphere 0, times its point's number.
+  subroutine test_past_the_boundary(n, fourths)
+    integer, intent(in) :: n, fourths
+    real(dp), dimension(n, n GRID) :: D, unit, matrix
+    real(dp) :: S(fourths GRID), Ss(fourths, points), axis(n), along(n, n), across(n, n), one(n, n)
+    character(200) :: message
+    integer :: p, stat
+    axis = reshape([0.6d0, 0.8d0], [n], [0d0])
+    along = spread(axis, 1, n) * spread(axis, 2, n)
+    axis(:2) = [-0.8d0, 0.6d0]
+    across = spread(axis, 1, n) * spread(axis, 2, n)
+    one = reshape([1d0], [n, n], [spread(0d0, 1, n), 1d0])
+    D = reshape([(p * (1.1d0 * along - 0.1d0 * across), p = 1, points)], shape(D))
+    unit = reshape(one, shape(unit), one)
+
+    call bingham_closure(D, S, stat, message)
+    call check_error(stat, BINGHAM_ERROR_NOT_PHYSICAL, message, 'bingham_closure_extended')
+    call bingham_closure_extended(D, unit, SE=matrix)
+    call check_near([matrix], [D], 'S:I is D past the boundary')
+    call bingham_closure_extended(D, S=S)
+    Ss = reshape(S, shape(Ss))
+    call check_near(sum(Ss(pack(merge([1, 4, 6], [1, 3, 0], n == 3), [1, 2, 3] <= n), :), 1), &
+      [(p * 0.332d0, p = 1, points)], 'S_xxkk is D_xx past the boundary')
+    call bingham_closure_extended(D, SE=matrix, stat=stat, errmsg=message)
+    call check_error(stat, BINGHAM_ERROR_NULL_POINTER, message, 'E is NULL')
+    call bingham_closure_extended(-D, S=S, stat=stat)
+    call check(stat == BINGHAM_ERROR_NOT_PHYSICAL, 'a negative trace is refused')
+
+    call bingham_project(D, 0.1d0, matrix)
+    call check_near([matrix], [(p * (0.1d0 * one + (1 - 0.1d0 * n) * along), p = 1, points)], &
+      'the projection')
+    call bingham_project(D, 0.6d0, matrix, stat, message)
+    call check_error(stat, BINGHAM_ERROR_BAD_ARGUMENT, message, 'margin')
   end subroutine
 
   subroutine test_sphere_only(Bs, Ds, log_z, whole)

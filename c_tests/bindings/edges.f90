@@ -54,6 +54,11 @@ contains
     call check_error(stat, bad, message, 'B has shape (10,3,3), but must start with (3,3)')
     call bingham_closure_contract(B, B(:, :, :, :4), swapped, stat, message)
     call check_error(stat, bad, message, 'E has shape (3,3,4,4)')
+    call bingham_closure_extended(B, B(:, :, :, :4), SE=swapped, stat=stat, errmsg=message)
+    call check_error(stat, bad, message, 'E has shape (3,3,4,4)')
+    call bingham_closure_extended(B(:, :, :3, 1), S=out, stat=stat, errmsg=message)
+    call check_error(stat, bad, message, 'S has shape (22,3), but must have shape (15,3)')
+    call check(all(ieee_is_nan(out)), 'S is NaN')
     call bingham_potential(one(:2, :2), psi, stat=stat, errmsg=message)
     call check_error(stat, bad, message, 'Q has shape (2,2)')
     call check(ieee_is_nan(psi), 'psi is NaN')
@@ -83,12 +88,16 @@ contains
 
   subroutine single_calls_are_right()
     real(dp) :: value, out(3, 3)
+    procedure(bingham_project), pointer :: project
     call bingham_moment(one, 1, 2, 1, value)
     call check_near([value], [list(BINGHAM_XYYZ)], '<xyyz>')
     call bingham_moment(one, BINGHAM_MAX_ORDER, 1, 0, value, stat)
     call check(stat == bad, 'the order has its limit')
     call bingham_project(reshape([1.1d0, 0d0, 0d0, 0d0, -0.1d0], [3, 3], [0d0]), 0.1d0, out)
     call check_near([out], [0.8d0, 0d0, 0d0, 0d0, 0.1d0, 0d0, 0d0, 0d0, 0.1d0], 'the projection')
+    project => bingham_project
+    call project(D, 1 / 3d0, out)
+    call check_near([out], [1, 0, 0, 0, 1, 0, 0, 0, 1] / 3d0, 'a pointer to the projection')
     call check(bingham_status_message(BINGHAM_OK) // '.' == 'success.', 'text has no padding')
     call check(verify(bingham_version(), '0123456789.') == 0, 'the version is a number')
     call check(len(bingham_version()) > 4, 'of three parts')

@@ -8,6 +8,9 @@ program fields
   integer, parameter :: dp = kind(1d0), n = 12, bad = BINGHAM_ERROR_BAD_ARGUMENT
   character(*), parameter :: five = 'xx xy xz yy yz', voigt = 'xx,yy,zz, yz xz xy'
   real(dp), parameter :: third(9) = [1, 0, 0, 0, 1, 0, 0, 0, 1] / 3d0
+  ! A D past the boundary, and its projection with a margin of 0.1.
+  real(dp), parameter :: past(9) = [11, 0, 0, 0, -1, 0, 0, 0, 0] / 1d1
+  real(dp), parameter :: projected(9) = [8, 0, 0, 0, 1, 0, 0, 0, 1] / 1d1
   ! The points come first in all of these. E is the same at each.
   real(dp) :: B(n, 9), D(n, 9), Q(n, 9), SE(n, 9), list(n, 22), psi(n), E(9)
   character(1000) :: message, path
@@ -17,12 +20,16 @@ program fields
   call get_command_argument(1, path)
   call fill_in_expected_values()
   call every_field_call_is_right()
+  call the_extended_closure_serves_a_field()
+  call a_field_is_projected_as_D_or_as_Q()
   call wrong_layouts_are_refused()
   call each_point_has_a_status()
   call tables_are_opened_by_padded_paths()
   call fortran_77_arrays_are_right()
   call fortran_77_planar_arrays_are_right()
   call fortran_77_fields_are_right()
+  call fortran_77_jobs_choose_the_outputs()
+  call fortran_77_calls_carry_on_past_the_boundary()
   call fortran_77_errors_are_reported()
 
 contains
@@ -70,6 +77,33 @@ contains
     call bingham_inverse_field(D(:0, :), bingham_points_first([0, 9]), &
       six(:0, :), bingham_points_first([0, 6], voigt), each(:0), stat=stat)
     call check(stat == BINGHAM_OK, 'an empty field succeeds')
+  end subroutine
+
+  subroutine the_extended_closure_serves_a_field()
+    real(dp) :: S(n, 15), out(n, 9), Es(n, 9)
+    type(bingham_layout) :: nine
+    nine = bingham_points_first([n, 9])
+    call bingham_closure_extended_field(D, nine, E, bingham_strided(n, 0, 1), &
+      S, bingham_points_first(shape(S)), out, nine, threads=2)
+    call check_near([S, out], [list(:, 8:), SE], 'the extended closure in range')
+    call bingham_closure_extended_field(past, bingham_strided(n, 0, 1), &
+      S=S, S_layout=bingham_points_first([n, 3], 'yyxx yyyy yyzz'))
+    call check_near(sum(S(:, :3), 2), spread(past(5), 1, n), 'S_yykk is D_yy past the boundary')
+    Es = 1
+    call bingham_closure_extended_field(D, nine, Es, nine, S, nine, out, nine, stat=stat)
+    call check(stat == bad .and. all(ieee_is_nan(out)), 'a wrong layout leaves NaN in SE')
+    call check(.not. any(ieee_is_nan(Es)), 'and none in E')
+  end subroutine
+
+  subroutine a_field_is_projected_as_D_or_as_Q()
+    integer, parameter :: kept(5) = [1, 2, 3, 5, 6]
+    real(dp) :: out(5, n)
+    call bingham_project_field(past, bingham_strided(n, 0, 1), 0.1d0, &
+      out, bingham_points_last(shape(out), five // ' trace=1'))
+    call check_near([out], [spread(projected(kept), 2, n)], 'five components of D')
+    call bingham_project_field(past, bingham_strided(n, 0, 1), 0.1d0, &
+      out, bingham_points_last(shape(out), five // ' trace=0'))
+    call check_near([out], [spread(projected(kept) - third(kept), 2, n)], 'five components of Q')
   end subroutine
 
   subroutine wrong_layouts_are_refused()

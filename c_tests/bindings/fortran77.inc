@@ -68,6 +68,49 @@
     call check(stat == 0 .and. all(each == 0), 'IERR and ISTAT are 0')
   end subroutine
 
+  subroutine fortran_77_jobs_choose_the_outputs()
+    real(dp) :: S(15, n), out(9, n)
+    integer :: m, job
+    do m = 1, n, n - 1
+      do job = 0, 4
+        S = 7
+        out = 7
+        call bingham_f77_extended(m, transpose(D), spread(E, 2, n), S, out, job, stat)
+        call check(stat == merge(0, bad, job >= 1 .and. job <= 3), 'JOB is 1, 2 or 3')
+        call check_near([S(:, :m)], [merge(transpose(list(:m, 8:)), 7d0, btest(job, 0))], 'F77 S')
+        call check_near([out(:, :m)], [merge(transpose(SE(:m, :)), 7d0, btest(job, 1))], 'F77 SE')
+      end do
+    end do
+    call bingham_f77_last_error(message)
+    call check_error(stat, bad, message, 'JOB is 4')
+  end subroutine
+
+  subroutine fortran_77_calls_carry_on_past_the_boundary()
+    integer, parameter :: plane(4) = [1, 2, 4, 5]
+    real(dp) :: Ds(9, n), flat(4, n), S(5, n), out(9 * n), unused(1)
+    integer :: m
+    Ds = spread(past, 2, n)
+    flat = Ds(plane, :)
+    do m = 1, n, n - 1
+      call bingham_f77_extended_2d(m, flat, spread(3 * third(plane), 2, n), S, out, 3, stat)
+      call check_near([out(:4 * m), S(1, :m) + S(3, :m)], [flat(:, :m), flat(1, :m)], 'F77 S_ijkk')
+      call bingham_f77_project_batch(m, Ds, 0.1d0, out, stat)
+      call check_near(out(:9 * m), [spread(projected, 2, m)], 'F77 projection of N points')
+      call bingham_f77_project_2d_batch(m, flat, 0.1d0, out, stat)
+      call check_near(out(:4 * m), [spread([9, 0, 0, 1] / 1d1, 2, m)], 'F77 planar projection')
+    end do
+    unused = 7
+    call bingham_f77_extended_field(n, Ds, 9, 1, ' ', 3 * third, 0, 1, ' ', unused, 0, 0, ' ', &
+      out, 9, 1, ' ', each, 1, stat)
+    call check_near([out, unused], [Ds, 7d0], 'F77 S:I in a field')
+    call bingham_f77_extended_field(n, Ds, 9, 1, ' ', unused, 0, 0, ' ', &
+      out, 3, 1, 'xxxx xxyy xxzz', unused, 0, 0, ' ', each, 1, stat)
+    call check_near([sum(out(:3)), unused], [past(1), 7d0], 'F77 S_xxkk in a field, with no E')
+    call bingham_f77_project_field(n, Ds, 9, 1, ' ', 0.1d0, out, 5, 1, five // ' trace=0 ', &
+      each, 1, stat)
+    call check_near(out(5 * n - 4:5 * n), [14, 0, 0, -7, 0] / 3d1, 'F77 projection to Q')
+  end subroutine
+
   subroutine fortran_77_errors_are_reported()
     real(dp) :: input(9, n), out(22 * n)
     character(12) :: short
