@@ -104,6 +104,13 @@ pub fn contraction(input: &[f64], got: &[f64], exact: &[f64]) -> Vec<Miss> {
     vec![Miss::scaled(got, exact, 1e-13, |_| scale)]
 }
 
+/// S and then S : E.
+pub fn extended(input: &[f64], got: &[f64], exact: &[f64]) -> Vec<Miss> {
+    let d = &input[..input.len() / 2];
+    let at = got.len() - d.len();
+    [closure(d, &got[..at], &exact[..at]), contraction(input, &got[at..], &exact[at..])].concat()
+}
+
 /// B, over max(1, max |Bij|). Rounding a full D moves its lowest eigenvalue, and B with it.
 pub fn inverse(d: &[f64], got: &[f64], exact: &[f64]) -> Vec<Miss> {
     let is_diagonal = (0..d.len()).all(|i| i % (d.len().isqrt() + 1) == 0 || d[i] == 0.0);

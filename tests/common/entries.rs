@@ -2,6 +2,7 @@
 //! outputs, stand one after another in one list.
 
 use std::ffi::c_int;
+use std::ptr;
 
 use bingham_moments::internal::{c_api::*, reference};
 
@@ -9,6 +10,7 @@ use super::bounds::{self, Miss};
 use super::calls::{self, Options, last_error};
 use super::exact;
 use super::strided::{Strided, UNTOUCHED};
+use super::tensor::trace;
 
 type Misses = fn(input: &[f64], got: &[f64], exact: &[f64]) -> Vec<Miss>;
 type Single = unsafe fn(&[*const f64], &[*mut f64]) -> c_int;
@@ -82,10 +84,97 @@ pub const CONTRACT_2D: Entry = entry!(bingham_closure_contract_2d bingham_closur
 pub const INVERSE_2D: Entry = entry!(bingham_inverse_2d bingham_inverse_2d_batch,
     (D 4) -> (B 4), exact::planar_inverse, bounds::inverse);
 
+pub const EXTENDED: Entry = entry!(bingham_closure_extended bingham_closure_extended_batch bingham_closure_extended_field,
+    (D 9, E 9) -> (S 15, SE 9), exact::extended, bounds::extended);
+pub const EXTENDED_2D: Entry = entry!(bingham_closure_extended_2d bingham_closure_extended_2d_batch,
+    (D 4, E 4) -> (S 5, SE 4), exact::extended, bounds::extended);
+
+/// An extended call with NULL for one output, in the shape of the strict call that gives the other.
+macro_rules! one_output {
+    ($name:literal, $both:ident as $strict:ident, |$i:ident, $o:ident, $null:ident| $from:expr, $to:expr) => {
+        Entry {
+            name: $name,
+            single: |$i, $o| one_output!(@call $both.single, () $null null_mut $from, $to, ()),
+            batch: |n, $i, $o| one_output!(@call $both.batch, (n) $null null_mut $from, $to, ()),
+            field: match $both.field {
+                Some(_) => Some(|n, $i, $o, options| {
+                    one_output!(@call $both.field.unwrap(), (n) $null null $from, $to, (options))
+                }),
+                None => None,
+            },
+            ..$strict
+        }
+    };
+    (@call $call:expr, ($($n:ident)?) $null:ident $make:ident $from:expr, $to:expr, ($($rest:ident)?)) => {{
+        let $null = ptr::$make();
+        let (call, from, to) = ($call, $from, $to);
+        // SAFETY: the caller's promise.
+        unsafe { call($($n,)? &from, &to, $($rest)?) }
+    }};
+}
+
+pub const EXTENDED_S: Entry = one_output!(
+    "bingham_closure_extended for S",
+    EXTENDED as CLOSURE,
+    |i, o, null| [i[0], ptr::null()],
+    [o[0], null]
+);
+pub const EXTENDED_SE: Entry = one_output!(
+    "bingham_closure_extended for SE",
+    EXTENDED as CONTRACT,
+    |i, o, null| [i[0], i[1]],
+    [null, o[0]]
+);
+pub const EXTENDED_2D_S: Entry = one_output!(
+    "bingham_closure_extended_2d for S",
+    EXTENDED_2D as CLOSURE_2D,
+    |i, o, null| [i[0], ptr::null()],
+    [o[0], null]
+);
+pub const EXTENDED_2D_SE: Entry = one_output!(
+    "bingham_closure_extended_2d for SE",
+    EXTENDED_2D as CONTRACT_2D,
+    |i, o, null| [i[0], i[1]],
+    [null, o[0]]
+);
+
+/// The margin of the two projections among the entries.
+pub const MARGIN: f64 = 0.01;
+
+pub const PROJECT: Entry = Entry {
+    name: "bingham_project",
+    inputs: &[("D", 9)],
+    outputs: &[("out", 9)],
+    // SAFETY: the caller's promise.
+    single: |d, out| unsafe { bingham_project(d[0], MARGIN, out[0]) },
+    // SAFETY: the caller's promise.
+    batch: |n, d, out| unsafe { bingham_project_batch(n, d[0], MARGIN, out[0]) },
+    field: Some(|n, d, out, options| {
+        let (status, tables, threads) = options.arguments(n);
+        // SAFETY: the caller's promise.
+        unsafe { bingham_project_field(n, d[0], MARGIN, out[0], status, tables, threads) }
+    }),
+    exact: |d| exact::projection(d, MARGIN),
+    misses: |d, got, exact| vec![Miss::scaled(got, exact, 1e-14, |_| trace(d))],
+};
+pub const PROJECT_2D: Entry = Entry {
+    name: "bingham_project_2d",
+    inputs: &[("D", 4)],
+    outputs: &[("out", 4)],
+    // SAFETY: the caller's promise.
+    single: |d, out| unsafe { bingham_project_2d(d[0], MARGIN, out[0]) },
+    // SAFETY: the caller's promise.
+    batch: |n, d, out| unsafe { bingham_project_2d_batch(n, d[0], MARGIN, out[0]) },
+    field: None,
+    ..PROJECT
+};
+
 #[rustfmt::skip]
-pub const ENTRIES: [Entry; 10] = [
+pub const ENTRIES: [Entry; 18] = [
     MOMENTS, MOMENTS_DIAG, CLOSURE, CONTRACT, INVERSE, POTENTIAL,
     MOMENTS_2D, CLOSURE_2D, CONTRACT_2D, INVERSE_2D,
+    EXTENDED, EXTENDED_S, EXTENDED_SE, EXTENDED_2D, EXTENDED_2D_S, EXTENDED_2D_SE,
+    PROJECT, PROJECT_2D,
 ];
 
 #[track_caller]
@@ -103,6 +192,19 @@ pub fn total(arrays: &[(&str, usize)]) -> usize {
 }
 
 impl Entry {
+    /// Strict or extended.
+    pub fn is_closure(&self) -> bool {
+        self.name.starts_with("bingham_closure")
+    }
+
+    pub fn is_extended(&self) -> bool {
+        self.name.starts_with("bingham_closure_extended")
+    }
+
+    pub fn is_projection(&self) -> bool {
+        self.name.starts_with("bingham_project")
+    }
+
     pub fn try_one(&self, input: &[f64]) -> (c_int, Vec<f64>) {
         assert_eq!(input.len(), total(self.inputs));
         let mut out = vec![UNTOUCHED; total(self.outputs)];
@@ -163,7 +265,7 @@ impl Entry {
 }
 
 pub fn pointers<T>(values: &[T]) -> Vec<*const T> {
-    values.iter().map(std::ptr::from_ref).collect()
+    values.iter().map(ptr::from_ref).collect()
 }
 
 /// The published routine's call, which has no status and no batch, and so is not among the entries.

@@ -6,7 +6,7 @@ use std::array;
 use bingham_moments::internal::reference::{DiagonalMoments, Quad, RotatedMoments};
 
 use super::entries::sized;
-use super::tensor::{Matrix, PAIRS, contract, powers, trace};
+use super::tensor::{IDENTITY, Matrix, PAIRS, contract, diagonal, powers, trace, turned};
 
 /// An entry of B this low confines the distribution to the plane of the other two axes.
 pub const FLAT: f64 = -1e130;
@@ -31,6 +31,47 @@ pub fn closure(d: &[f64]) -> Vec<f64> {
 pub fn contraction(input: &[f64]) -> Vec<f64> {
     let (d, e) = input.split_at(input.len() / 2);
     contract(&closure(d), e)
+}
+
+/// S and then S : E, for a physical D.
+pub fn extended(input: &[f64]) -> Vec<f64> {
+    let (d, e) = input.split_at(input.len() / 2);
+    let s = closure(d);
+    [&s[..], &contract(&s, e)].concat()
+}
+
+/// The nearest eigenvalues are max(λ − μ, floor), with the μ that keeps their sum.
+pub fn projected_eigenvalues(values: &[f64], margin: f64) -> Vec<f64> {
+    let sum: f64 = values.iter().sum();
+    let lowered = |by: f64| values.iter().map(move |value| (value - by).max(margin * sum));
+    let (mut low, mut high) = (0.0, 10.0 * sum);
+    for _ in 0..70 {
+        let middle = (low + high) / 2.0;
+        *(if lowered(middle).sum::<f64>() > sum { &mut low } else { &mut high }) = middle;
+    }
+    lowered(high).collect()
+}
+
+/// The projection, with the eigenframe from Jacobi's method.
+pub fn projection(d: &[f64], margin: f64) -> Vec<f64> {
+    let side = d.len().isqrt();
+    let (mut a, mut turns) = (if side == 2 { embedded(d, 0.0) } else { sized(d) }, Vec::new());
+    let turn = |i: usize, j: usize, angle: f64| {
+        let (mut r, (s, c)) = (IDENTITY, angle.sin_cos());
+        (r[4 * i], r[3 * i + j], r[3 * j + i], r[4 * j]) = (c, s, -s, c);
+        r
+    };
+    for (i, j) in [(0, 1), (0, 2), (1, 2)].repeat(6) {
+        if a[3 * i + j].abs() > 2e-16 * trace(d) {
+            let angle = (2.0 * a[3 * i + j] / (a[4 * i] - a[4 * j])).atan() / 2.0;
+            a = turned(&a, &turn(i, j, angle));
+            turns.push(turn(i, j, -angle));
+        }
+    }
+    let mut values = projected_eigenvalues(&[a[0], a[4], a[8]][..side], margin);
+    values.resize(3, 0.0);
+    let nearest = turns.iter().rfold(diagonal(sized(&values)), |a, r| turned(&a, r));
+    (0..d.len()).map(|i| nearest[i / side * 3 + i % side]).collect()
 }
 
 pub fn inverse(d: &[f64]) -> Vec<f64> {

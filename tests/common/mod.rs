@@ -1,8 +1,10 @@
 //! What the test binaries and `examples/worst_error` share.
 #![allow(dead_code, reason = "each binary uses a part")]
 
+pub mod awkward;
 pub mod bounds;
 pub mod calls;
+pub mod cells;
 pub mod data;
 pub mod entries;
 pub mod exact;

@@ -126,6 +126,14 @@ impl Random {
         (0..count).map(|_| self.between(-1.0, 1.0)).collect()
     }
 
+    /// A 3×3 or 2×2 matrix with these eigenvalues, in a random frame.
+    pub fn with_eigenvalues(&mut self, values: &[f64]) -> Vec<f64> {
+        match *values {
+            [first, second] => planar([first, second], self.between(-4.0, 4.0)).into(),
+            _ => rotated(sized(values), &self.rotation()).into(),
+        }
+    }
+
     /// A good input for the call, inside the physical range.
     pub fn input_of(&mut self, call: &Entry) -> Vec<f64> {
         let mut array = |&(name, size): &(&str, usize)| -> Vec<f64> {

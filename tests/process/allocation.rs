@@ -3,12 +3,12 @@
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 
+use crate::common::awkward::KINDS;
 use crate::common::calls::{self, DIAGONAL, FULL, Handle, Options, assert_ok, set_tables};
 use crate::common::entries::{ENTRIES, pointers};
 use crate::common::process::alone;
 use crate::common::random::Random;
 use crate::common::strided::{PACKED, Strided};
-use crate::common::tensor::diagonal;
 
 thread_local! {
     static ALLOCATIONS: Cell<usize> = const { Cell::new(0) };
@@ -76,7 +76,12 @@ fn no_call_after_the_first_allocates() {
 fn no_closure_or_planar_call_allocates() {
     const N: usize = 5000;
     for call in &ENTRIES {
-        let points = Random(3).inputs_of(call, N);
+        let mut points = Random(3).inputs_of(call, N);
+        if call.is_closure() {
+            // Every kind of point for the rare exit, and one of them for the single call.
+            (0..KINDS)
+                .for_each(|kind| points[KINDS - 1 - kind] = Random(4).served_point(call, kind));
+        }
         call.one(&points[0]);
         let ((inputs, mut out), mut statuses) = (call.arrays(&points, PACKED), vec![0; N]);
         let inputs: Vec<_> = inputs.iter().map(Strided::input).collect();
@@ -92,7 +97,6 @@ fn no_closure_or_planar_call_allocates() {
                 let options = Options { status: Some(&mut statuses), ..Options::default() };
                 assert_ok(field(N, &inputs, &outputs, options));
             }
-            assert_ok(calls::try_project(&diagonal([-0.1, 0.5, 0.6]), 0.01).0);
         });
         assert_eq!(count, 0, "{}", call.name);
     }

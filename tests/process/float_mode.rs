@@ -113,17 +113,27 @@ fn closure_points() -> Vec<(Entry, Vec<f64>)> {
     let (mut points, mut random) = (Vec::new(), Random(4));
     let shapes =
         [[1.0 / 3.0; 3], [0.6, 0.2, 0.2], [1.0, 0.0, 0.0], [0.5, 0.5, 0.0], [1.0, -1e-6, 0.0]];
-    for q in shapes.into_iter().chain([[1.0, 1e-100, 1e-100], [0.5, 0.3, 0.2]]) {
+    for q in shapes.into_iter().chain([[1.0, 1e-100, 1e-100], [0.5, 0.3, 0.2], [1.1, -0.05, -0.05]])
+    {
         for (r, angle) in [(IDENTITY, 0.0), (random.rotation(), 1.0)] {
             points.push((POTENTIAL, moved(&rotated(q, &r), -1.0 / 3.0, &IDENTITY)));
             for size in [0.0, 5e-324, 1e-310, 1e-160, 1.0, 1e30, 0.9e150] {
                 let (d, flat) =
                     (times(&rotated(q, &r), size), times(&planar([q[0], q[1]], angle), size));
-                points.push((CONTRACT, [d.clone(), vec![1e150; 9]].concat()));
-                points.push((CONTRACT_2D, [flat.clone(), vec![1e150; 4]].concat()));
-                points.extend([CLOSURE, INVERSE].map(|call| (call, d.clone())));
-                points
-                    .extend([MOMENTS_2D, CLOSURE_2D, INVERSE_2D].map(|call| (call, flat.clone())));
+                for e in [1.0, 1e150] {
+                    points.extend(
+                        [CONTRACT, EXTENDED].map(|call| (call, [&d[..], &[e; 9]].concat())),
+                    );
+                    points.extend(
+                        [CONTRACT_2D, EXTENDED_2D]
+                            .map(|call| (call, [&flat[..], &[e; 4]].concat())),
+                    );
+                }
+                points.extend([CLOSURE, INVERSE, EXTENDED_S].map(|call| (call, d.clone())));
+                points.extend(
+                    [MOMENTS_2D, CLOSURE_2D, INVERSE_2D, EXTENDED_2D_S, PROJECT_2D]
+                        .map(|call| (call, flat.clone())),
+                );
             }
         }
     }

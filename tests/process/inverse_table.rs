@@ -10,7 +10,7 @@ use crate::common::entries::*;
 use crate::common::process::alone;
 use crate::common::random::Random;
 use crate::common::strided::{PACKED, joined};
-use crate::common::tensor::{IDENTITY, diagonal, moved, planar};
+use crate::common::tensor::{IDENTITY, contract, diagonal, moved, planar};
 use crate::common::{all_nan, assert_close, data};
 use crate::{MISSING, Source};
 
@@ -24,10 +24,10 @@ fn the_generator_reproduces_the_committed_inverse_table() {
 }
 
 #[test]
-fn the_built_in_tables_together_take_less_than_3_mb() {
+fn the_built_in_tables_together_take_less_than_4_mb() {
     let files = fs::read_dir(data::committed("tables")).unwrap();
     let bytes: u64 = files.map(|file| file.unwrap().metadata().unwrap().len()).sum();
-    assert!((1..3_000_000).contains(&bytes), "{bytes} bytes");
+    assert!((1..4_000_000).contains(&bytes), "{bytes} bytes");
 }
 
 /// `evaluate` must give the values that `tests/data/README.md` describes, in each of the cells.
@@ -66,6 +66,34 @@ fn an_inverse_file_chosen_for_the_process_leaves_the_forward_calls_built_in() {
 }
 
 #[test]
+fn an_inverse_file_serves_the_strict_contraction_and_planar_closure_but_not_the_extended_one() {
+    alone(&[("BINGHAM_TABLES", INVERSE_FIXTURE)], || {
+        let mut random = Random(3);
+        for q in [0.0625, 0.125, 0.25] {
+            // The circle is the edge q1 = 0 of the table, where the fixture's x is zero.
+            let t: f64 = 1.75 * q / (q + 0.375);
+            let sum: f64 = (0..=8).map(|j| ((t - t.round()) / 4.0).powi(j)).sum();
+            let expected = 1.25 * q * q * sum * (1.0 + t.round() / 8.0);
+            let flat = [q, 0.0, 0.0, 1.0 - q];
+            let got = [
+                CLOSURE_2D.one(&flat)[0],
+                CONTRACT_2D.one(&[flat, [1.0, 0.0, 0.0, 0.0]].concat())[0],
+            ];
+            assert_close(&got, &[expected; 2], 1e-15, q);
+
+            let (d, e) = (random.with_eigenvalues(&[q, 0.3, 0.7 - q]), random.numbers(9));
+            let expected = contract(&CLOSURE.one(&d), &e);
+            assert_close(&CONTRACT.one(&[d, e].concat()), &expected, 1e-14, q);
+        }
+        for call in ENTRIES.iter().filter(|call| call.is_extended()) {
+            for kind in [0, 1, 3, 5] {
+                call.check(&random.served_point(call, kind));
+            }
+        }
+    });
+}
+
+#[test]
 fn the_closure_keeps_its_accuracy_when_the_forward_tables_are_the_papers() {
     alone(&[("BINGHAM_TABLES", PAPER_FIXTURE)], || {
         for call in [CLOSURE, CONTRACT, INVERSE, POTENTIAL, CLOSURE_2D, CONTRACT_2D, INVERSE_2D] {
@@ -82,7 +110,7 @@ fn the_closure_keeps_its_accuracy_when_the_forward_tables_are_the_papers() {
 #[test]
 fn a_bad_file_fails_the_closure_and_planar_calls_too() {
     alone(&[("BINGHAM_TABLES", MISSING)], || {
-        for call in &ENTRIES {
+        for call in ENTRIES.iter().filter(|call| !call.is_projection()) {
             let points = Random(2).inputs_of(call, 9);
             for (status, out) in [call.try_one(&points[0]), call.try_many(&points)] {
                 assert_refused(status, BINGHAM_ERROR_TABLES, &[MISSING]);
@@ -92,55 +120,15 @@ fn a_bad_file_fails_the_closure_and_planar_calls_too() {
     });
 }
 
-/// The addresses of the built-in inverse table, found without reading them.
-#[cfg(target_os = "linux")]
-fn inverse_addresses() -> std::ops::Range<usize> {
-    let program = std::env::current_exe().unwrap();
-    let table = fs::read(data::committed("tables/inverse.bmt")).unwrap();
-    let at = fs::read(&program).unwrap().windows(table.len()).position(|bytes| bytes == table);
-    let (at, maps) = (at.unwrap(), fs::read_to_string("/proc/self/maps").unwrap());
-    let mut lines = maps.lines().filter(|line| line.ends_with(program.to_str().unwrap()));
-    let start = lines.find_map(|line| {
-        let fields: Vec<&str> = line.split([' ', '-']).collect();
-        let offset = line.split(' ').nth(2).unwrap();
-        let [from, to, offset] =
-            [fields[0], fields[1], offset].map(|hex| usize::from_str_radix(hex, 16).unwrap());
-        (offset <= at && at + table.len() <= offset + to - from).then(|| from + at - offset)
-    });
-    start.unwrap()..start.unwrap() + table.len()
-}
-
-#[cfg(target_os = "linux")]
 #[test]
-fn forward_calls_work_with_the_pages_of_the_inverse_table_unreadable() {
-    use crate::common::calls;
-
-    alone(&[], || {
-        let table = inverse_addresses();
-        // SAFETY: it protects whole pages of the table only, in a process that runs this test alone.
-        unsafe {
-            let page = libc::sysconf(libc::_SC_PAGESIZE) as usize;
-            let (start, end) = (table.start.next_multiple_of(page), table.end / page * page);
-            assert_eq!(libc::mprotect(start as _, end - start, libc::PROT_NONE), 0);
+fn a_bad_file_fails_no_form_of_the_projection() {
+    alone(&[("BINGHAM_TABLES", MISSING)], || {
+        for call in [PROJECT, PROJECT_2D] {
+            let points = Random(4).inputs_of(&call, 9);
+            call.check(&points[0]);
+            assert_ok(call.try_many(&points).0);
         }
-        for path in [None, crate::fixture()] {
-            calls::set_tables(path);
-            assert!(!initiateBingham().is_null() && Handle::open(path).is_ok());
-            for call in [MOMENTS, MOMENTS_DIAG, MOMENTS_2D] {
-                assert_ok(call.try_many(&Random(3).inputs_of(&call, 1000)).0);
-            }
-            assert!(calls::legacy(&[0.0; 3])[0] > 0.0);
-        }
-        // The closure does read those pages.
-        // SAFETY: the child makes one call and ends, with no core file.
-        unsafe {
-            let (child, mut status) = (libc::fork(), 0);
-            if child == 0 {
-                libc::prctl(libc::PR_SET_DUMPABLE, 0);
-                libc::_exit(bingham_closure(IDENTITY.as_ptr(), [0.0; 15].as_mut_ptr()));
-            }
-            assert_eq!(libc::waitpid(child, &mut status, 0), child);
-            assert!(libc::WIFSIGNALED(status) && libc::WTERMSIG(status) == libc::SIGSEGV);
-        }
+        let (inputs, mut out) = PROJECT.arrays(&Random(4).inputs_of(&PROJECT, 9), PACKED);
+        assert_ok(PROJECT.try_field(&inputs, &mut out, Options::default()));
     });
 }

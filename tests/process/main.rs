@@ -14,6 +14,8 @@ mod instruction_set;
 mod inverse_table;
 #[cfg(target_os = "linux")]
 mod mapping;
+#[cfg(target_os = "linux")]
+mod paging;
 
 use std::path::Path;
 
