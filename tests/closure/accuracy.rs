@@ -14,7 +14,7 @@ fn random_inputs_keep_to_the_bounds_in_any_frame() {
 }
 
 #[test]
-fn every_cell_of_the_table_keeps_to_the_bounds_at_a_corner() {
+fn every_cell_of_the_inverse_table_keeps_to_the_bounds_at_a_corner() {
     let mut random = Random(2);
     for (i, j) in (0..=SIDE).flat_map(|j| (0..=j).map(move |i| (i, j))) {
         let [q1, q2] = [i, j].map(|centre| share_at((centre as f64 - 0.4999).max(1e-9)));
@@ -114,37 +114,60 @@ fn d_may_have_any_scale_from_denormal_to_the_limit() {
             CLOSURE.check(&d);
             INVERSE.check(&d);
             CONTRACT.check(&[&d[..], &e].concat());
-            CONTRACT.check(&[d, times(&e, 1e150)].concat());
+            let input = [d, times(&e, 1e150)].concat();
+            CONTRACT.check(&input);
+            EXTENDED.check(&input);
         }
         let d = times(&flat, scale);
         CLOSURE_2D.check(&d);
         INVERSE_2D.check(&d);
-        CONTRACT_2D.check(&[d, times(&e[..4], 1e150)].concat());
+        let input = [d, times(&e[..4], 1e150)].concat();
+        CONTRACT_2D.check(&input);
+        EXTENDED_2D.check(&input);
+    }
+}
+
+#[test]
+fn e_may_be_as_small_as_a_normal_double_at_any_scale_of_d() {
+    let mut random = Random(8);
+    for call in [CONTRACT, EXTENDED, CONTRACT_2D, EXTENDED_2D] {
+        for scale in [1e-40, 1.0, 1e40, 1e140] {
+            let input = random.input_of(&call);
+            let (d, e) = input.split_at(input.len() / 2);
+            call.check(&[times(d, scale), times(e, 3e-308)].concat());
+        }
     }
 }
 
 #[test]
 fn an_empty_cell_has_no_fourth_moment() {
-    for (closure, contraction, size) in [(CLOSURE, CONTRACT, 9), (CLOSURE_2D, CONTRACT_2D, 4)] {
-        for d in [vec![0.0; size], vec![-0.0; size]] {
-            assert_eq!(closure.one(&d), vec![0.0; total(closure.outputs)]);
-            assert_eq!(contraction.one(&[d, vec![1e150; size]].concat()), vec![0.0; size]);
+    for call in ENTRIES.iter().filter(|call| call.is_closure()) {
+        for zero in [0.0, -0.0] {
+            let mut input = vec![zero; call.inputs[0].1];
+            input.resize(total(call.inputs), 1e150);
+            assert_eq!(call.one(&input), vec![0.0; total(call.outputs)], "{}", call.name);
         }
     }
 }
 
-/// The page is what `examples/worst_error` prints: a call's name, then its inputs after "at".
+/// The page is what `examples/worst_error` prints: a call's name, then each error with its input.
 #[test]
 fn the_worst_inputs_ever_found_keep_to_the_bounds() {
-    let (mut call, mut checked) = (None, 0);
-    for line in include_str!("../../docs/worst-inputs.txt").lines() {
-        let mut entries = ENTRIES.iter().chain([&LEGACY]);
-        call = entries.find(|entry| line.split(',').next() == Some(entry.name)).or(call);
-        if let Some(list) = line.trim().strip_prefix("at [") {
-            let numbers = list.trim_end_matches(']').split(", ");
-            call.unwrap().check(&numbers.map(|number| number.parse().unwrap()).collect::<Vec<_>>());
-            checked += 1;
+    let page = include_str!("../../docs/worst-inputs.txt");
+    let (mut call, mut checked) = (None, Vec::new());
+    for line in page.lines() {
+        if line.starts_with("bingham") {
+            let mut entries = ENTRIES.iter().chain([&LEGACY]);
+            call = entries.find(|entry| line.split(',').next() == Some(entry.name));
+        } else if let Some(list) = line.trim().strip_prefix("at [") {
+            let (call, numbers) =
+                (call.expect("a known call"), list.trim_end_matches(']').split(", "));
+            call.check(&numbers.map(|number| number.parse().unwrap()).collect::<Vec<_>>());
+            checked.push(call.name);
         }
     }
-    assert_eq!(checked, 2 * 19);
+    assert_eq!(checked.len(), page.matches("of its bound").count());
+    for call in [LEGACY, MOMENTS, CLOSURE, CONTRACT, INVERSE, POTENTIAL, CLOSURE_2D] {
+        assert!(checked.contains(&call.name), "no input of {}", call.name);
+    }
 }

@@ -7,7 +7,7 @@ use bingham_moments::{Error, Tables};
 use bytemuck::{Pod, cast_slice};
 
 use crate::common::assert_same;
-use crate::common::calls::{assert_ok, assert_refused};
+use crate::common::calls::{assert_ok, assert_refused, last_error};
 use crate::common::entries::*;
 use crate::common::random::Random;
 use crate::common::strided::UNTOUCHED;
@@ -35,14 +35,16 @@ fn a_batch_has_the_bits_of_single_calls_at_any_length_and_position() {
 
 #[test]
 fn points_with_a_negative_eigenvalue_spare_the_rest_and_the_first_is_reported() {
-    for call in ENTRIES.iter().filter(|call| ["D", "Q"].contains(&call.inputs[0].0)) {
+    let calls = ENTRIES.iter().filter(|call| ["D", "Q"].contains(&call.inputs[0].0));
+    for call in calls.filter(|call| !call.is_projection()) {
+        let cause = if call.is_extended() { "diverged" } else { "below zero" };
         for first in 0..20 {
             let mut points = Random(2).inputs_of(call, 29);
             for bad in [first, first + 3, 28] {
                 (points[bad][1], points[bad][call.inputs[0].1.isqrt()]) = (1e4, 1e4);
             }
             let (status, got) = call.try_many(&points);
-            let words = [&format!("point {first}: "), "below zero"];
+            let words = [&format!("point {first}: "), cause];
             assert_refused(status, BINGHAM_ERROR_NOT_PHYSICAL, &words);
             assert_same(&got, &singles(call, &points), (call.name, first));
             assert_eq!(got.iter().filter(|v| v.is_nan()).count(), 3 * total(call.outputs));
@@ -74,8 +76,11 @@ fn any_output_of_the_potential_may_be_null() {
 
 #[test]
 fn a_single_call_may_write_anywhere_over_its_inputs() {
-    for call in &ENTRIES {
-        let input = Random(4).input_of(call);
+    let cases = ENTRIES.iter().flat_map(|call| {
+        Random(4).hard_inputs_of(call, 40).into_iter().map(move |input| (call, input))
+    });
+    for (call, input) in cases {
+        let (status, expected) = call.try_one(&input);
         for start in 0..input.len() {
             let mut memory = [&input[..], &[UNTOUCHED; 46]].concat();
             let first = memory.as_mut_ptr();
@@ -83,24 +88,27 @@ fn a_single_call_may_write_anywhere_over_its_inputs() {
             let to: Vec<_> =
                 starts(call.outputs).map(|at| first.wrapping_add(start + at)).collect();
             // SAFETY: all lie within the memory.
-            assert_ok(unsafe { (call.single)(&from, &to) });
-            assert_same(&memory[start..][..total(call.outputs)], &call.one(&input), call.name);
+            assert_eq!(unsafe { (call.single)(&from, &to) }, status, "{}", call.name);
+            assert_same(&memory[start..][..expected.len()], &expected, call.name);
         }
     }
 }
 
 #[test]
 fn a_batch_may_work_in_place_where_input_and_output_have_one_size() {
-    for call in [INVERSE, CONTRACT, POTENTIAL, INVERSE_2D, CONTRACT_2D] {
-        let points = Random(5).inputs_of(&call, 29);
-        let target = call.outputs.iter().position(|out| out.1 == call.inputs[0].1).unwrap();
+    for call in ENTRIES {
+        let Some(target) = call.outputs.iter().position(|out| out.1 == call.inputs[0].1) else {
+            continue;
+        };
+        let points = Random(5).hard_inputs_of(&call, 229);
+        let status = call.try_many(&points).0;
         for shared in 0..call.inputs.len() {
             let (mut inputs, mut out) = call.arrays(&points, crate::common::strided::PACKED);
             let from: Vec<_> = inputs.iter_mut().map(|a| a.output().data.cast_const()).collect();
             let mut to: Vec<_> = out.iter_mut().map(|array| array.output().data).collect();
             to[target] = from[shared].cast_mut();
-            // SAFETY: each array holds 29 points.
-            assert_ok(unsafe { (call.batch)(29, &from, &to) });
+            // SAFETY: each array holds that many points.
+            assert_eq!(unsafe { (call.batch)(points.len(), &from, &to) }, status, "{}", call.name);
             out[target] = inputs.remove(shared);
             assert_same(&crate::common::strided::joined(&out), &singles(&call, &points), call.name);
         }
@@ -115,14 +123,21 @@ fn check_rust<M: Pod, T: Pod>(
     single: fn(&Tables, &[M]) -> Result<T, Error>,
     batch: fn(&Tables, &[Vec<M>], &mut [T]) -> Done,
 ) {
-    let (tables, mut points) = (Tables::built_in(), Random(6).inputs_of(&call, 11));
-    let got = single(&tables, cast_slice(&points[0])).unwrap();
-    assert_same(cast_slice(&[got]), &call.one(&points[0]), call.name);
+    let (tables, mut points) = (Tables::built_in(), Random(6).hard_inputs_of(&call, 101));
     points[9][0] = f64::NAN;
+    for point in &points {
+        match (single(&tables, cast_slice(point)), call.try_one(point)) {
+            (Ok(got), (_, expected)) => assert_same(cast_slice(&[got]), &expected, call.name),
+            (Err(error), (status, _)) => {
+                assert_eq!((error.kind() as i32, error.to_string()), (status, last_error()));
+            }
+        }
+    }
     let array = |i: usize| points.iter().map(|point| cast_slice(point)[i]).collect();
     let arrays: Vec<Vec<M>> = (0..call.inputs.len()).map(array).collect();
-    let mut out = [got; 11];
-    assert_eq!(batch(&tables, &arrays, &mut out).unwrap_err().point(), Some(9));
+    let mut out = vec![T::zeroed(); points.len()];
+    let first = points.iter().position(|point| call.try_one(point).0 != BINGHAM_OK);
+    assert_eq!(batch(&tables, &arrays, &mut out).unwrap_err().point(), first);
     assert_same(cast_slice(&out), &singles(&call, &points), call.name);
 }
 
@@ -144,7 +159,34 @@ fn the_rust_interface_has_the_results_and_errors_of_the_c_one() {
         |t, a| t.closure_contract_2d(a[0], a[1]),
         |t, a, out| t.closure_contract_2d_batch(&a[0], &a[1], out),
     );
-    let d = diagonal([-0.1, 0.4, 0.7]);
-    let got = Tables::built_in().project(bytemuck::cast(d), 0.01).unwrap();
-    assert_same(got.as_flattened(), &crate::common::calls::try_project(&d, 0.01).1, "project");
+    check_rust(
+        EXTENDED_S,
+        |t, a| t.closure_extended(a[0]),
+        |t, a, out| t.closure_extended_batch(&a[0], out),
+    );
+    check_rust(
+        EXTENDED_2D_S,
+        |t, a| t.closure_extended_2d(a[0]),
+        |t, a, out| t.closure_extended_2d_batch(&a[0], out),
+    );
+    check_rust(
+        EXTENDED_SE,
+        |t, a| t.closure_contract_extended(a[0], a[1]),
+        |t, a, out| t.closure_contract_extended_batch(&a[0], &a[1], out),
+    );
+    check_rust(
+        EXTENDED_2D_SE,
+        |t, a| t.closure_contract_extended_2d(a[0], a[1]),
+        |t, a, out| t.closure_contract_extended_2d_batch(&a[0], &a[1], out),
+    );
+    check_rust(
+        PROJECT,
+        |t, a| t.project(a[0], MARGIN),
+        |t, a, out| t.project_batch(&a[0], MARGIN, out),
+    );
+    check_rust(
+        PROJECT_2D,
+        |t, a| t.project_2d(a[0], MARGIN),
+        |t, a, out| t.project_2d_batch(&a[0], MARGIN, out),
+    );
 }

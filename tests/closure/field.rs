@@ -10,7 +10,8 @@ use crate::common::strided::{LAYOUTS, PACKED, Strided, joined};
 use crate::common::tensor::*;
 use crate::common::{all_nan, assert_close, assert_same};
 
-pub const FIELD_CALLS: [Entry; 4] = [INVERSE, CLOSURE, CONTRACT, POTENTIAL];
+pub const FIELD_CALLS: [Entry; 8] =
+    [INVERSE, CLOSURE, CONTRACT, POTENTIAL, EXTENDED, EXTENDED_S, EXTENDED_SE, PROJECT];
 
 #[test]
 fn any_input_layout_goes_with_any_output_layout_and_no_gap_is_written() {
@@ -32,7 +33,11 @@ fn any_input_layout_goes_with_any_output_layout_and_no_gap_is_written() {
 fn outputs_may_be_any_list_of_components() {
     type Place = fn(&[usize]) -> usize;
     let entry: Place = |ij| 3 * ij[0] + ij[1];
-    let cases: [(Entry, usize, &str, Place); 5] = [
+    let cases: [(Entry, usize, &str, Place); 9] = [
+        (EXTENDED, 0, "zzzz xyxy zyxx", |axes| position(axes) - 7),
+        (EXTENDED, 1, "zy xx yx", |ij| 15 + 3 * ij[0] + ij[1]),
+        (EXTENDED_SE, 0, "zy xx yx", entry),
+        (PROJECT, 0, "xx yy zz yz xz xy", entry),
         (INVERSE, 0, "xx xy xz yy yz", entry),
         (CONTRACT, 0, "11 22 33 32 31 21", entry),
         (CLOSURE, 0, "zzzz xyxy zyxx yzzz", |axes| position(axes) - 7),
@@ -85,6 +90,8 @@ fn d_q_and_e_may_have_six_or_five_components() {
             (INVERSE, &d, vec![of_d()]),
             (CLOSURE, &d, vec![of_d()]),
             (CONTRACT, &both, vec![of_d(), of_q()]),
+            (EXTENDED, &both, vec![of_d(), of_q()]),
+            (PROJECT, &d, vec![of_d()]),
             (POTENTIAL, &q, vec![of_q()]),
         ];
         for (call, points, inputs) in cases {
@@ -126,7 +133,7 @@ fn each_point_gets_its_own_status_and_its_bits_on_any_number_of_threads() {
         (7000, [1e4, 0.0], BINGHAM_ERROR_NOT_SYMMETRIC),
         (8300, [1e200, 1e200], BINGHAM_ERROR_BAD_ARGUMENT),
     ];
-    for call in FIELD_CALLS {
+    for call in FIELD_CALLS.into_iter().filter(|call| !call.is_projection()) {
         let (mut points, mut expected) = (Random(6).inputs_of(&call, N), vec![BINGHAM_OK; N]);
         for (index, [xy, yx], status) in bad {
             (points[index][1], points[index][3], expected[index]) = (xy, yx, status);
@@ -146,7 +153,8 @@ fn each_point_gets_its_own_status_and_its_bits_on_any_number_of_threads() {
 #[test]
 fn the_outputs_of_a_point_may_overlap_its_own_inputs() {
     for (call, n) in FIELD_CALLS.iter().flat_map(|call| [29, 4200].map(|n| (call, n))) {
-        let (points, size) = (Random(7).inputs_of(call, n), total(call.outputs));
+        let (points, size) = (Random(7).hard_inputs_of(call, n), total(call.outputs));
+        let (status, expected) = (call.try_many(&points).0, singles(call, &points));
         let records: Vec<Vec<f64>> = points.iter().map(|p| [&p[..], &[0.0; 37]].concat()).collect();
         for (name, layout) in &LAYOUTS[..if n < 100 { 9 } else { 2 }] {
             let mut memory = Strided::holding(&records, *layout);
@@ -159,12 +167,12 @@ fn the_outputs_of_a_point_may_overlap_its_own_inputs() {
                 starts(call.outputs).map(|i| bingham_output { data: at(i), ..whole }).collect();
             let options = Options { threads: 2, ..Options::default() };
             // SAFETY: all lie within the n records.
-            assert_ok(unsafe {
-                call.field.unwrap()(n, &pointers(&inputs), &pointers(&out), options)
-            });
+            let got =
+                unsafe { call.field.unwrap()(n, &pointers(&inputs), &pointers(&out), options) };
+            assert_eq!(got, status, "{}, {name}", call.name);
             let values = memory.values();
             let got: Vec<&[f64]> = values.chunks(records[0].len()).map(|r| &r[..size]).collect();
-            assert_same(&got.concat(), &singles(call, &points), (call.name, name));
+            assert_same(&got.concat(), &expected, (call.name, name));
         }
     }
 }

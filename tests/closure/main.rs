@@ -6,13 +6,18 @@ mod common;
 
 mod accuracy;
 mod batch;
+mod cells;
+mod extended;
 mod field;
+mod optional_outputs;
 mod planar;
 mod project;
 mod properties;
+mod rare_exit;
 mod reference;
 mod refusals;
 mod silly_calls;
+mod time_steps;
 
 #[test]
 fn every_instruction_set_passes_these_tests() {

@@ -45,8 +45,20 @@ fn an_eigenvalue_counts_as_zero_down_to_minus_1e_5_of_the_trace_and_is_refused_b
         CLOSURE_2D.check(&flat(-0.999e-5));
         let words = ["D has eigenvalue -1.001e", "below zero", "bingham_project()"];
         check_unphysical(&OF_D, &full(-1.001e-5), &words);
-        check_unphysical(&OF_PLANAR_D, &flat(-1.001e-5), &words[..2]);
+        let words = [words[0], words[1], "bingham_project_2d()"];
+        check_unphysical(&OF_PLANAR_D, &flat(-1.001e-5), &words);
     }
+}
+
+#[test]
+fn the_strict_closure_names_the_extended_call_when_it_refuses() {
+    // The last two have a positive determinant, and a positive second invariant.
+    for q in [[-2e-5, 2e-5, 1.0], [-2e-5, 0.0, 1.0], [-0.1, -0.1, 1.2], [-0.1, 0.5, 0.6]] {
+        let d = rotated(q, &Random(3).rotation());
+        check_unphysical(&[CLOSURE, CONTRACT], &d, &["bingham_closure_extended()"]);
+    }
+    let d = planar([-0.1, 1.1], 1.0);
+    check_unphysical(&[CLOSURE_2D, CONTRACT_2D], &d, &["bingham_closure_extended_2d()"]);
 }
 
 #[test]

@@ -9,6 +9,7 @@ use bingham_moments::internal::c_api::*;
 use crate::common::all_nan;
 use crate::common::calls::{self, Options, assert_ok, assert_refused, text};
 use crate::common::entries::*;
+use crate::common::process::alone;
 use crate::common::random::Random;
 use crate::common::strided::{PACKED, Strided, joined};
 use crate::common::tensor::diagonal;
@@ -68,7 +69,8 @@ fn any_mixture_of_awkward_entries_gives_finite_values_or_a_refusal() {
 #[test]
 fn a_null_array_is_refused_by_name() {
     for (call, n) in ENTRIES.iter().flat_map(|call| [(call, 1), (call, 11)]) {
-        let optional = if call.name == POTENTIAL.name { 3 } else { 0 };
+        let is_optional = call.name == POTENTIAL.name || call.is_extended();
+        let optional = if is_optional { call.outputs.len() } else { 0 };
         let arrays = [call.inputs, &call.outputs[optional..]].concat();
         for (null, (name, _)) in arrays.into_iter().enumerate() {
             let (inputs, mut out) = call.arrays(&Random(3).inputs_of(call, n), PACKED);
@@ -90,24 +92,27 @@ fn a_null_array_is_refused_by_name() {
 
 #[test]
 fn a_count_of_zero_is_fine_and_a_huge_one_is_refused_before_any_memory_is_touched() {
-    for call in &ENTRIES {
-        let (inputs, outputs) = (call.inputs.len(), call.outputs.len());
-        for (n, address) in [0].into_iter().chain(HUGE_COUNTS).flat_map(|n| [(n, 0), (n, 8)]) {
-            let check = |status| match n {
-                0 => assert_ok(status),
-                _ => assert_refused(status, BINGHAM_ERROR_BAD_ARGUMENT, &["limit of 2^40"]),
-            };
-            let nowhere: *mut f64 = ptr::without_provenance_mut(address);
-            // SAFETY: no pointer is followed.
-            unsafe {
-                check((call.batch)(n, &vec![nowhere as _; inputs], &vec![nowhere; outputs]));
-                if let Some(field) = call.field {
-                    let (from, to) = (vec![nowhere as _; inputs], vec![nowhere as _; outputs]);
-                    check(field(n, &from, &to, Options::default()));
+    // In a process of its own, since a pointer that is followed ends it.
+    alone(&[], || {
+        for call in &ENTRIES {
+            let (inputs, outputs) = (call.inputs.len(), call.outputs.len());
+            for (n, address) in [0].into_iter().chain(HUGE_COUNTS).flat_map(|n| [(n, 0), (n, 8)]) {
+                let check = |status| match n {
+                    0 => assert_ok(status),
+                    _ => assert_refused(status, BINGHAM_ERROR_BAD_ARGUMENT, &["limit of 2^40"]),
+                };
+                let nowhere: *mut f64 = ptr::without_provenance_mut(address);
+                // SAFETY: no pointer is followed.
+                unsafe {
+                    check((call.batch)(n, &vec![nowhere as _; inputs], &vec![nowhere; outputs]));
+                    if let Some(field) = call.field {
+                        let (from, to) = (vec![nowhere as _; inputs], vec![nowhere as _; outputs]);
+                        check(field(n, &from, &to, Options::default()));
+                    }
                 }
             }
         }
-    }
+    });
 }
 
 type Spoil<'a> = &'a dyn Fn(&mut [bingham_input], &mut [bingham_output], &mut c_int);
@@ -169,7 +174,10 @@ fn a_field_needs_its_inputs_and_none_of_its_outputs() {
         for (i, (name, _)) in call.inputs.iter().enumerate() {
             let (mut from, words) = (pointers(&inputs), format!("{name} is NULL"));
             from[i] = ptr::null();
-            assert_refused(run(&from), BINGHAM_ERROR_NULL_POINTER, &[&words]);
+            match call.is_extended() && *name == "E" {
+                true => assert_ok(run(&from)),
+                false => assert_refused(run(&from), BINGHAM_ERROR_NULL_POINTER, &[&words]),
+            }
             let spoil: Spoil = &|from, _, _| from[i].data = ptr::null();
             check_field(call, spoil, None, BINGHAM_ERROR_NULL_POINTER, &words);
         }
