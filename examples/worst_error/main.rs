@@ -78,8 +78,11 @@ impl Subject {
             }
         }
         for step in 0..points.isqrt() / 2 {
-            let input = self.nudged(&worst[step % worst.len()].input, &mut random);
-            self.try_input(&input, &mut worst);
+            // It is empty if no suspect could be measured.
+            let start = &worst[step % worst.len()].input;
+            if !start.is_empty() {
+                self.try_input(&self.nudged(start, &mut random), &mut worst);
+            }
         }
         worst
     }

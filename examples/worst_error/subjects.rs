@@ -28,6 +28,13 @@ const OF_B: &[&str] = &["log Z, over max(1, max |Bij|)", "moments, absolute"];
 const S: &[&str] = &["S, over tr D"];
 const SE: &[&str] = &["S : E, over tr D max |Eij|"];
 const B: &[&str] = &["B, over max(1, max |Bij|)"];
+const BOTH: &[&str] = &[S[0], SE[0]];
+
+const EDGES: &str = ", cells that the curved edges cut";
+const CUSP: &str = ", near isotropy";
+const ALIGNED: &str = ", at and near perfect alignment";
+const MODERATE: &str = ", max |Bij| <= 100";
+const MODERATE_ENTRY: f64 = 100.0;
 
 pub const SUBJECTS: &[Subject] = &[
     Subject {
@@ -46,25 +53,73 @@ pub const SUBJECTS: &[Subject] = &[
             (p.b.into(), [&[p.log_z()][..], &p.q, &PAIRS.map(|[i, j]| p.m[i][j])].concat())
         },
     },
+    Subject { call: MOMENTS, inputs: "", errors: OF_B, centre: Random::eigenvalues, case: moments },
     Subject {
-        call: MOMENTS,
-        inputs: "",
-        errors: OF_B,
-        centre: Random::eigenvalues,
-        case: |p, random| {
-            let r = random.rotation();
-            let d = rotated(p.q, &r);
-            let second = PAIRS.map(|[i, j]| d[3 * i + j]);
-            (rotated(p.b, &r).into(), [&[p.log_z()][..], &second, &p.fourth(&r)].concat())
-        },
+        call: Entry { misses: moderate_misses, ..MOMENTS },
+        inputs: MODERATE,
+        errors: &["log Z, absolute", "moments, absolute"],
+        centre: moderate,
+        case: moments,
     },
-    Subject { call: CLOSURE, inputs: "", errors: S, centre: to_the_boundary, case: closure },
+    Subject { call: CLOSURE, inputs: "", errors: S, centre: in_any_cell, case: closure },
+    Subject { call: CLOSURE, inputs: EDGES, errors: S, centre: in_a_cut_cell, case: closure },
+    Subject { call: CLOSURE, inputs: CUSP, errors: S, centre: near_isotropy, case: closure },
+    Subject { call: CLOSURE, inputs: ALIGNED, errors: S, centre: near_alignment, case: closure },
     Subject {
         call: CONTRACT,
         inputs: "",
         errors: SE,
-        centre: to_the_boundary,
-        case: |p, random| contraction(closure(p, random), random),
+        centre: in_any_cell,
+        case: contracted_closure,
+    },
+    Subject {
+        call: CONTRACT,
+        inputs: EDGES,
+        errors: SE,
+        centre: in_a_cut_cell,
+        case: contracted_closure,
+    },
+    Subject {
+        call: CONTRACT,
+        inputs: CUSP,
+        errors: SE,
+        centre: near_isotropy,
+        case: contracted_closure,
+    },
+    Subject {
+        call: CONTRACT,
+        inputs: ALIGNED,
+        errors: SE,
+        centre: near_alignment,
+        case: contracted_closure,
+    },
+    Subject {
+        call: EXTENDED,
+        inputs: "",
+        errors: BOTH,
+        centre: in_any_cell,
+        case: extended_closure,
+    },
+    Subject {
+        call: EXTENDED,
+        inputs: EDGES,
+        errors: BOTH,
+        centre: in_a_cut_cell,
+        case: extended_closure,
+    },
+    Subject {
+        call: EXTENDED,
+        inputs: CUSP,
+        errors: BOTH,
+        centre: near_isotropy,
+        case: extended_closure,
+    },
+    Subject {
+        call: EXTENDED,
+        inputs: ALIGNED,
+        errors: BOTH,
+        centre: near_alignment,
+        case: extended_closure,
     },
     Subject {
         call: INVERSE,
@@ -112,15 +167,22 @@ pub const SUBJECTS: &[Subject] = &[
         call: CLOSURE_2D,
         inputs: "",
         errors: S,
-        centre: |random| with_planar_share(random.share(1e-100)),
+        centre: in_any_segment,
         case: |p, random| scaled(in_the_plane(p, random).1, random),
     },
     Subject {
         call: CONTRACT_2D,
         inputs: "",
         errors: SE,
-        centre: |random| with_planar_share(random.share(1e-100)),
+        centre: in_any_segment,
         case: |p, random| contraction(scaled(in_the_plane(p, random).1, random), random),
+    },
+    Subject {
+        call: EXTENDED_2D,
+        inputs: "",
+        errors: BOTH,
+        centre: in_any_segment,
+        case: |p, random| both(scaled(in_the_plane(p, random).1, random), random),
     },
     Subject {
         call: INVERSE_2D,
@@ -139,13 +201,17 @@ pub const SUBJECTS: &[Subject] = &[
 ];
 
 impl Subject {
-    /// The errors at an input, or `None` where the call rightly refuses it.
+    /// The errors at an input, or `None` where the call rightly refuses it or it has no reference.
     pub fn measure(&self, input: &[f64]) -> Option<Vec<Miss>> {
         let (status, got) = self.call.try_one(input);
         if status == bingham_moments::internal::c_api::BINGHAM_ERROR_NOT_PHYSICAL {
             return None;
         }
         assert_ok(status);
+        // Past the boundary the extended closure is no distribution's.
+        if self.call.is_extended() && !is_semidefinite(&input[..input.len() / 2]) {
+            return None;
+        }
         let exact = (self.call.exact)(input);
         // The local search may stray past what the reference of H resolves.
         let is_resolved = self.call.name != POTENTIAL.name || largest(&exact[1..10]) < 1e9;
@@ -176,6 +242,70 @@ fn to_the_boundary(random: &mut Random) -> [f64; 3] {
     with_shares(random.shares(1e-100))
 }
 
+fn in_any_cell(random: &mut Random) -> [f64; 3] {
+    if random.below(8) == 0 { to_the_boundary(random) } else { with_shares(random.in_any_cell()) }
+}
+
+fn in_a_cut_cell(random: &mut Random) -> [f64; 3] {
+    with_shares(random.in_a_cut_cell())
+}
+
+fn near_isotropy(random: &mut Random) -> [f64; 3] {
+    with_shares(random.near_isotropy())
+}
+
+fn near_alignment(random: &mut Random) -> [f64; 3] {
+    with_shares(random.near_alignment())
+}
+
+fn in_any_segment(random: &mut Random) -> [f64; 3] {
+    with_planar_share(random.in_any_segment())
+}
+
+/// Whether no eigenvalue is below zero by more than the rounding of the entries, 4e-16 tr D: the
+/// pivots of D plus that much of I are positive.
+fn is_semidefinite(d: &[f64]) -> bool {
+    let (side, scale) = (d.len().isqrt(), (-trace(d).log2().round()).exp2());
+    let mut a: Vec<Quad> = d.iter().map(|entry| Quad::from(entry * scale)).collect();
+    (0..side).all(|k| {
+        let pivot = a[k * side + k] + Quad::from(4e-16 * trace(d) * scale);
+        for (i, j) in (k + 1..side).flat_map(|i| (k + 1..side).map(move |j| (i, j))) {
+            a[i * side + j] = a[i * side + j] - a[i * side + k] * a[k * side + j] / pivot;
+        }
+        pivot.0 > 0.0
+    })
+}
+
+/// Eigenvalues up to 300 in size, as entries up to 100 allow. Two are often close, where a large B
+/// has the least certain frame.
+fn moderate(random: &mut Random) -> [f64; 3] {
+    let reach = [0.1, 1.0, 1.0, 1.5][random.below(4)] * MODERATE_ENTRY;
+    let [x, y, z] = [(); 3].map(|()| random.between(-reach, reach));
+    match random.below(8) {
+        0 => [2.0 * x, y / 10.0, z / 10.0],
+        1..5 => [x, x - random.power_of_ten(-3.0, 1.3), z],
+        _ => [x, y, z],
+    }
+}
+
+/// Absolute errors, ranked against the bounds at max |Bij| = 100. A larger B counts for nothing.
+fn moderate_misses(b: &[f64], got: &[f64], exact: &[f64]) -> Vec<Miss> {
+    if largest(b) > MODERATE_ENTRY {
+        return vec![Miss::default(); 2];
+    }
+    vec![
+        Miss::absolute(&got[..1], &exact[..1], 1e-14 * MODERATE_ENTRY),
+        Miss::absolute(&got[1..], &exact[1..], bounds::full_moment_bound(&[MODERATE_ENTRY])),
+    ]
+}
+
+fn moments(p: &Principal, random: &mut Random) -> Case {
+    let r = random.rotation();
+    let d = rotated(p.q, &r);
+    let second = PAIRS.map(|[i, j]| d[3 * i + j]);
+    (rotated(p.b, &r).into(), [&[p.log_z()][..], &second, &p.fourth(&r)].concat())
+}
+
 fn with_planar_share(q: f64) -> [f64; 3] {
     [FLAT, with_shares([1e-120, q, 1.0 - q])[1], 0.0]
 }
@@ -197,6 +327,19 @@ fn closure(p: &Principal, random: &mut Random) -> Case {
 fn contraction((d, s): Case, random: &mut Random) -> Case {
     let e = random.numbers(d.len());
     ([&d[..], &e].concat(), contract(&s, &e))
+}
+
+fn both((d, s): Case, random: &mut Random) -> Case {
+    let (input, se) = contraction((d, s.clone()), random);
+    (input, [s, se].concat())
+}
+
+fn contracted_closure(p: &Principal, random: &mut Random) -> Case {
+    contraction(closure(p, random), random)
+}
+
+fn extended_closure(p: &Principal, random: &mut Random) -> Case {
+    both(closure(p, random), random)
 }
 
 fn inverse(p: &Principal, r: &Matrix, random: &mut Random) -> Case {
