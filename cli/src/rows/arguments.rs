@@ -31,7 +31,8 @@ Examples:
   bingham closure 0.6 0.2 0.2                      D = diag(0.6, 0.2, 0.2)
   bingham closure fibres.csv > fourth.csv          one D per row
   bingham closure --contract 0,0.5,0,0,0,0 d.csv   S:E in a shear flow
-  bingham closure --project 0 noisy.csv            where D has left the physical range";
+  bingham closure --project 0 noisy.csv            where noise has put D out of range
+  bingham closure --extended stages.csv            what a time stepper gets there";
 
 const INVERSE: &str = "\
 Examples:
@@ -64,8 +65,11 @@ pub enum Command {
         #[arg(long, value_name = "E", allow_hyphen_values = true)]
         contract: Option<String>,
         /// First move D to the nearest matrix with no eigenvalue below MARGIN * tr D
-        #[arg(long, value_name = "MARGIN", allow_hyphen_values = true, conflicts_with = "planar")]
+        #[arg(long, value_name = "MARGIN", allow_hyphen_values = true)]
         project: Option<f64>,
+        /// Use the closure for time steppers, which carries on where D has a negative eigenvalue
+        #[arg(long, conflicts_with = "project")]
+        extended: bool,
     },
     /// From the second moment D to the traceless B that has it
     #[command(override_usage = usage("inverse"), after_help = help(INVERSE))]

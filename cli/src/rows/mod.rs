@@ -64,10 +64,10 @@ fn task(command: &Command, tables: &Tables, space: Space) -> Result<Task, String
     Ok(match *command {
         Command::Moments { .. } => Task::Moments,
         Command::Inverse { potential, .. } => Task::Inverse { potential },
-        Command::Closure { ref contract, project, .. } => {
+        Command::Closure { ref contract, project, extended, .. } => {
             let contract = contract.as_ref().map(|text| typed_matrix(text, space)).transpose();
             let contract = contract.map_err(|cause| format!("--contract: {cause}"))?;
-            let task = Task::Closure { contract, margin: project };
+            let task = Task::Closure { contract, margin: project, extended };
             // A bad E or margin is named once, and not on every row.
             let isotropic = [[1.0, 0.0, 0.0], [0.0, 1.0, 0.0], [0.0, 0.0, 1.0]];
             task.evaluate(tables, space, isotropic)?;

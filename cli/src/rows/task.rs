@@ -8,7 +8,7 @@ use super::reader::{Matrix, Quantity, Space};
 pub enum Task {
     Moments,
     Inverse { potential: bool },
-    Closure { contract: Option<Matrix>, margin: Option<f64> },
+    Closure { contract: Option<Matrix>, margin: Option<f64>, extended: bool },
 }
 
 impl Task {
@@ -36,21 +36,24 @@ impl Task {
     /// One value for each of the [`names`](Self::names). Single calls give each bad row its cause,
     /// and cost little beside the reading and writing of the text.
     pub fn evaluate(self, tables: &Tables, space: Space, a: Matrix) -> Result<Vec<f64>, String> {
-        let results = match space {
-            Space::Sphere => self.on_sphere(tables, a),
-            Space::Circle => self.on_circle(tables, corner(a)),
+        let results = |task: Self| match space {
+            Space::Sphere => task.on_sphere(tables, a),
+            Space::Circle => task.on_circle(tables, corner(a)),
         };
-        results.map_err(|error| self.reword(error.to_string(), space))
+        let extended = Self::Closure { contract: None, margin: None, extended: true };
+        results(self).map_err(|error| self.reword(error.to_string(), || results(extended).is_ok()))
     }
 
-    /// The library advises a C call. Here that is an option, where there is one.
-    fn reword(self, message: String, space: Space) -> String {
-        match (message.split_once("; bingham_project()"), self, space) {
-            (None, ..) => message,
-            (Some((cause, advice)), Self::Closure { .. }, Space::Sphere) => {
-                format!("{cause}; --project{advice}")
-            }
-            (Some((cause, _)), ..) => cause.into(),
+    /// The library advises C calls. Here those are the options that would serve this matrix.
+    fn reword(self, message: String, extended_serves: impl FnOnce() -> bool) -> String {
+        let advised = message.split_once("; ").filter(|(_, advice)| advice.contains("bingham_"));
+        let Some((cause, _)) = advised else { return message };
+        match self {
+            Self::Closure { .. } if extended_serves() => format!(
+                "{cause}; --extended carries on past the boundary, or --project moves it into range"
+            ),
+            Self::Closure { .. } => format!("{cause}; --project moves it into range"),
+            _ => cause.into(),
         }
     }
 
@@ -66,17 +69,19 @@ impl Task {
                 }
                 results
             }
-            Self::Closure { contract, margin } => {
+            Self::Closure { contract, margin, extended } => {
                 let d = margin.map_or(Ok(a), |margin| tables.project(a, margin))?;
-                match contract {
-                    Some(e) => triangle(tables.closure_contract(d, e)?),
-                    None => tables.closure(d)?.into(),
+                match (contract, extended) {
+                    (Some(e), false) => triangle(tables.closure_contract(d, e)?),
+                    (Some(e), true) => triangle(tables.closure_contract_extended(d, e)?),
+                    (None, false) => tables.closure(d)?.into(),
+                    (None, true) => tables.closure_extended(d)?.into(),
                 }
             }
         })
     }
 
-    /// The command line allows neither a potential nor a margin here.
+    /// The command line allows no potential here.
     fn on_circle(self, tables: &Tables, a: [[f64; 2]; 2]) -> Result<Vec<f64>, Error> {
         Ok(match self {
             Self::Moments => {
@@ -84,9 +89,14 @@ impl Task {
                 [&[moments.log_z][..], &moments.second, &moments.fourth].concat()
             }
             Self::Inverse { .. } => triangle(tables.inverse_2d(a)?),
-            Self::Closure { contract: None, .. } => tables.closure_2d(a)?.into(),
-            Self::Closure { contract: Some(e), .. } => {
-                triangle(tables.closure_contract_2d(a, corner(e))?)
+            Self::Closure { contract, margin, extended } => {
+                let d = margin.map_or(Ok(a), |margin| tables.project_2d(a, margin))?;
+                match (contract.map(corner), extended) {
+                    (Some(e), false) => triangle(tables.closure_contract_2d(d, e)?),
+                    (Some(e), true) => triangle(tables.closure_contract_extended_2d(d, e)?),
+                    (None, false) => tables.closure_2d(d)?.into(),
+                    (None, true) => tables.closure_extended_2d(d)?.into(),
+                }
             }
         })
     }
