@@ -10,8 +10,9 @@ use bingham_moments::internal::{self, FileFacts};
 
 use super::text::Columns;
 
-/// The number by which a file names the inverse's table.
+/// The numbers by which a file names the inverse's table and the closure's.
 const INVERSE: u32 = 3;
+const CLOSURE: u32 = 4;
 
 /// Opened tables, and where they came from.
 pub struct Contents {
@@ -25,6 +26,7 @@ pub enum Method {
     BuiltIn,
     Default,
     Inverse,
+    Closure,
     Paper(Parameters),
     Published(Parameters),
 }
@@ -35,6 +37,9 @@ impl Method {
             Self::BuiltIn => "the default method, from B to the moments and back",
             Self::Default => "the default method, from B to the moments",
             Self::Inverse => "the default method, from the second moment to B and the closure",
+            Self::Closure => {
+                "the default method, from the second moment's invariants to the closure"
+            }
             Self::Paper(_) => "the method of Luo, Xu and Zhang",
             Self::Published(_) => "the method of Luo, Xu and Zhang, as their routine applies it",
         }
@@ -68,6 +73,7 @@ impl Contents {
             (Some(parameters), None) => Method::Published(parameters),
             (Some(parameters), Some(_)) => Method::Paper(parameters),
             (None, Some(header)) if header.method == INVERSE => Method::Inverse,
+            (None, Some(header)) if header.method == CLOSURE => Method::Closure,
             (None, _) => Method::Default,
         };
         Ok(Self { tables, method, file: Some((path, facts)) })
@@ -106,8 +112,11 @@ impl Contents {
             let bound = paper::error_bound(d, n1, 4);
             line("bound", format!("{bound:.3e}, on the error in Z where both b <= -d"));
         } else if let Some(header) = self.file.as_ref().and_then(|(_, facts)| facts.header) {
-            let [side, degree, ..] = header.parameters;
+            let [side, degree, segments, ..] = header.parameters;
             line("grid", format!("side {side}, degree {degree}"));
+            if matches!(self.method, Method::Closure) {
+                line("line", format!("{segments} segments, for the circle"));
+            }
         }
         Ok(lines.write(out)?)
     }

@@ -63,7 +63,8 @@ fn kinds() -> PossibleValuesParser {
     let others = [
         ("published", "The published routine's binghamData.bi"),
         ("default", "The built-in table of the moments"),
-        ("inverse", "The built-in table of the inverse, the closure and the potential"),
+        ("inverse", "The built-in table of the inverse and the potential"),
+        ("closure", "The built-in table of the closure"),
     ];
     let others = others.map(|(name, help)| PossibleValue::new(name).help(help));
     PossibleValuesParser::new(presets.into_iter().chain(others))
@@ -102,10 +103,10 @@ impl Args {
             return Ok(paper::generate_published(&mut reporter()));
         }
         let _spinner = progress(&task, None);
-        Ok(if self.kind == "inverse" {
-            internal::generate_inverse()
-        } else {
-            internal::generate_forward()
+        Ok(match &*self.kind {
+            "inverse" => internal::generate_inverse(),
+            "closure" => internal::generate_closure(),
+            _ => internal::generate_forward(),
         })
     }
 }

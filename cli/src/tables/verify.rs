@@ -6,7 +6,7 @@ use anyhow::{Result, ensure};
 use bingham_moments::Tables;
 
 use super::Source;
-use super::accuracy::{NAMES, Point, REACH, Sample, Worst, random_points, seam_points};
+use super::accuracy::{NAMES, Point, REACH, Sample, Values, Worst, random_points, seam_points};
 use super::contents::Method;
 use super::text::{Columns, progress};
 
@@ -64,11 +64,15 @@ pub fn run(args: Args) -> Result<()> {
         findings.push(of_paper(tables, parameters.d, accuracy, samples)?);
     } else {
         let sample = Sample::new(unbounded_points(samples));
-        if !matches!(contents.method, Method::Inverse) {
+        if matches!(contents.method, Method::BuiltIn | Method::Default) {
             findings.push(of_default(tables, &sample)?);
         }
         if !matches!(contents.method, Method::Default) {
-            findings.extend(of_inverse(tables, &sample)?);
+            findings.push(of_closure(tables, &sample)?);
+            findings.push(of_planar_closure(tables, samples.div_ceil(10))?);
+        }
+        if matches!(contents.method, Method::BuiltIn | Method::Inverse) {
+            findings.push(of_inverse(tables, &sample)?);
         }
     }
     drop(spinner);
@@ -100,51 +104,66 @@ fn of_default(tables: &Tables, sample: &Sample) -> Result<Finding> {
     })
 }
 
-/// Gives the tables the true second moment of each B, and asks for the rest.
-fn of_inverse(tables: &Tables, sample: &Sample) -> Result<[Finding; 2]> {
-    let diagonal = |[x, y, z]: [f64; 3]| [[x, 0.0, 0.0], [0.0, y, 0.0], [0.0, 0.0, z]];
-    let mut worst = [Worst::default(); 6];
-    for (at @ [b1, b2], [z, xx, yy, xxxx, yyyy, xxyy]) in sample.truths() {
+fn diagonal([x, y, z]: [f64; 3]) -> [[f64; 3]; 3] {
+    [[x, 0.0, 0.0], [0.0, y, 0.0], [0.0, 0.0, z]]
+}
+
+/// Gives the tables the true second moment of each B, and asks for the fourth.
+fn of_closure(tables: &Tables, sample: &Sample) -> Result<Finding> {
+    let errors = worst_of(sample, ["xxxx", "yyyy", "xxyy"], |_, [_, xx, yy, xxxx, yyyy, xxyy]| {
+        let s = tables.closure(diagonal([xx, yy, 1.0 - xx - yy]))?;
+        Ok([s[0] - xxxx, s[10] - yyyy, s[3] - xxyy])
+    })?;
+    Ok(Finding::at_second_moments(
+        "absolute errors",
+        sample,
+        errors,
+        "the fourth moments",
+        CLOSURE_ACCURACY,
+    ))
+}
+
+/// The same on the circle, to which a b1 far below the others confines the distribution.
+fn of_planar_closure(tables: &Tables, samples: usize) -> Result<Finding> {
+    const FLAT: f64 = -1e30;
+    let sample = Sample::new(unbounded_points(samples).iter().map(|&[_, b2]| [FLAT, b2]).collect());
+    let errors = worst_of(&sample, ["yyyy", "yyzz", "zzzz"], |_, [_, _, yy, _, yyyy, _]| {
+        let (s, yyzz) = (tables.closure_2d([[yy, 0.0], [0.0, 1.0 - yy]])?, yy - yyyy);
+        Ok([s[0] - yyyy, s[2] - yyzz, s[4] - (1.0 - yy - yyzz)])
+    })?;
+    let (title, subject) = ("absolute errors on the circle", "the fourth moments on the circle");
+    Ok(Finding::at_second_moments(title, &sample, errors, subject, CLOSURE_ACCURACY))
+}
+
+/// Gives the tables the true second moment of each B, and asks for B and the potential.
+fn of_inverse(tables: &Tables, sample: &Sample) -> Result<Finding> {
+    let errors = worst_of(sample, ["b1", "b2", "psi"], |[b1, b2], [z, xx, yy, ..]| {
         let d = [xx, yy, 1.0 - xx - yy];
-        let (s, b) = (tables.closure(diagonal(d))?, tables.inverse(diagonal(d))?);
+        let b = tables.inverse(diagonal(d))?;
         let psi = tables.potential(diagonal(d.map(|d| d - 1.0 / 3.0)))?.psi;
         let traceless = [b1, b2, 0.0].map(|b| b - (b1 + b2) / 3.0);
         let size = traceless.into_iter().map(f64::abs).fold(1.0, f64::max);
-        let errors = [
-            s[0] - xxxx,
-            s[10] - yyyy,
-            s[3] - xxyy,
-            (b[0][0] - b[2][2] - b1) / size,
-            (b[1][1] - b[2][2] - b2) / size,
-            (psi - (b1 * xx + b2 * yy - z.ln())) / size,
-        ];
-        worst =
-            std::array::from_fn(|i| Worst::of([worst[i], Worst { error: errors[i].abs(), at }]));
+        let errors =
+            [b[0][0] - b[2][2] - b1, b[1][1] - b[2][2] - b2, psi - (b1 * xx + b2 * yy - z.ln())];
+        Ok(errors.map(|error| error / size))
+    })?;
+    let title = "errors, over max(1, max |Bij|),";
+    Ok(Finding::at_second_moments(title, sample, errors, "B and psi", INVERSE_ACCURACY))
+}
+
+/// The largest size of each named error, from each point and its true values.
+fn worst_of(
+    sample: &Sample,
+    names: [&'static str; 3],
+    errors: impl Fn(Point, Values) -> Result<[f64; 3]>,
+) -> Result<Vec<(&'static str, Worst)>> {
+    let mut worst = [Worst::default(); 3];
+    for (at, truth) in sample.truths() {
+        for (worst, error) in worst.iter_mut().zip(errors(at, truth)?) {
+            *worst = Worst::of([*worst, Worst { error: error.abs(), at }]);
+        }
     }
-    let finding =
-        |title: &str, names: [&'static str; 3], errors: &[Worst], subject, accuracy| Finding {
-            title: format!("Largest {title} at {} random second moments:", sample.points.len()),
-            errors: names.into_iter().zip(errors.iter().copied()).collect(),
-            judged: (subject, Worst::of(errors.iter().copied())),
-            accuracy: Some(accuracy),
-        };
-    let (of_s, of_b) = worst.split_at(3);
-    Ok([
-        finding(
-            "absolute errors",
-            ["xxxx", "yyyy", "xxyy"],
-            of_s,
-            "the fourth moments",
-            CLOSURE_ACCURACY,
-        ),
-        finding(
-            "errors, over max(1, max |Bij|),",
-            ["b1", "b2", "psi"],
-            of_b,
-            "B and psi",
-            INVERSE_ACCURACY,
-        ),
-    ])
+    Ok(names.into_iter().zip(worst).collect())
 }
 
 /// Uniform in 8/(8 − b), which spreads them over the cells of the default method's tables.
@@ -154,6 +173,21 @@ fn unbounded_points(count: usize) -> Vec<Point> {
 }
 
 impl Finding {
+    fn at_second_moments(
+        title: &str,
+        sample: &Sample,
+        errors: Vec<(&'static str, Worst)>,
+        subject: &'static str,
+        accuracy: f64,
+    ) -> Self {
+        Self {
+            title: format!("Largest {title} at {} random second moments:", sample.points.len()),
+            judged: (subject, Worst::of(errors.iter().map(|&(_, worst)| worst))),
+            errors,
+            accuracy: Some(accuracy),
+        }
+    }
+
     fn report(&self, out: &mut impl Write, tolerance: Option<f64>) -> Result<()> {
         writeln!(out, "\n{}", self.title)?;
         let mut table = Columns::default();

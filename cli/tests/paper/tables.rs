@@ -15,6 +15,12 @@ fn names_in(folder: &Path) -> Vec<String> {
     entries.map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect()
 }
 
+fn write_with_checksum(path: &Path, mut file: Vec<u8>) {
+    let checksum = crc32fast::hash(&[&file[..24], &file[28..]].concat());
+    file[24..28].copy_from_slice(&checksum.to_le_bytes());
+    fs::write(path, file).unwrap();
+}
+
 #[test]
 fn a_generated_preset_is_described_and_passes() {
     let folder = tempdir().unwrap();
@@ -56,6 +62,15 @@ fn the_built_in_tables_and_their_files_pass_at_rounding_error() {
     expect(&mut run("tables verify --samples 300"), 0, &all);
     let facts = ["method 3", "the closure", "within 1e-13", "within 1e-12"];
     expect(&mut run("tables verify ../tables/inverse.bmt --samples 300"), 0, &facts);
+    let facts = [
+        "method 4",
+        "degree 8",
+        " segments",
+        "moments are within 1e-13",
+        "circle are within 1e-13",
+    ];
+    let report = expect(&mut run("tables verify ../tables/closure.bmt --samples 300"), 0, &facts);
+    assert_eq!(report.matches("Passed").count(), 2, "{report}");
     let facts = ["method 1", "side 40, degree 8", "Passed", "within 1e-14"];
     expect(&mut run("tables verify ../tables/forward.bmt --samples 300"), 0, &facts);
 }
@@ -75,12 +90,38 @@ fn an_inverse_table_with_wrong_values_in_any_lane_fails() {
         for value in file[128..].as_chunks_mut().0.iter_mut().skip(lane).step_by(4) {
             *value = (f64::from_le_bytes(*value) * (1.0 + 1e-10)).to_le_bytes();
         }
-        let checksum = crc32fast::hash(&[&file[..24], &file[28..]].concat());
-        file[24..28].copy_from_slice(&checksum.to_le_bytes());
-        fs::write(folder.path().join("t.bmt"), file).unwrap();
+        write_with_checksum(&folder.path().join("t.bmt"), file);
         let mut verify = bingham(folder.path(), "tables verify t.bmt --samples 30");
         expect(&mut verify, 1, &["past the tolerance"]);
     }
+}
+
+const CLOSURE_TABLE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../tables/closure.bmt");
+
+#[test]
+fn a_closure_table_with_wrong_values_in_any_lane_or_on_its_line_fails() {
+    let (folder, good) = (tempdir().unwrap(), fs::read(CLOSURE_TABLE).unwrap());
+    let [side, _, segments] = [0, 1, 2].map(|i| f64::from_le_bytes(good[32..].as_chunks().0[i]));
+    let facts = [&format!("side {side}, degree 8")[..], &format!("  {segments} segments")];
+    expect(bingham(folder.path(), "tables info").arg(CLOSURE_TABLE), 0, &facts);
+    let line = good.len() - 64 * segments as usize;
+    let lanes = [0, 1, 2].map(|lane| (128 + 8 * lane..line, 4, "the fourth moments is"));
+    for (bytes, step, cause) in lanes.into_iter().chain([(line..good.len(), 1, "the circle is")]) {
+        let mut file = good.clone();
+        for value in file[bytes].as_chunks_mut().0.iter_mut().step_by(step) {
+            *value = (f64::from_le_bytes(*value) * (1.0 + 1e-9)).to_le_bytes();
+        }
+        write_with_checksum(&folder.path().join("t.bmt"), file);
+        let mut verify = bingham(folder.path(), "tables verify t.bmt --samples 100");
+        expect(&mut verify, 1, &[cause, "past the tolerance"]);
+    }
+}
+
+#[test]
+fn the_generated_closure_table_is_the_built_in_one() {
+    let folder = tempdir().unwrap();
+    expect(&mut bingham(folder.path(), "tables generate closure t.bmt"), 0, &["wrote t.bmt"]);
+    assert!(fs::read(folder.path().join("t.bmt")).unwrap() == fs::read(CLOSURE_TABLE).unwrap());
 }
 
 #[test]
@@ -109,6 +150,7 @@ fn a_refused_request_names_its_cause_and_leaves_the_old_file() {
         ("generate paper t.bmt --z-step nan", 1, "the step of Z is NaN"),
         ("generate paper t.bmt --z-step 0.0001", 1, "take larger steps"),
         ("generate published t.bmt --d 20", 1, "no parameters to change"),
+        ("generate closure t.bmt --n1 3", 1, "no parameters to change"),
         ("generate papre t.bmt", 2, "paper-5e-5"),
         ("generate paper .", 1, "not a regular file"),
         ("generate paper missing/t.bmt --d 5", 1, "cannot write \"missing/t.bmt\""),
