@@ -121,7 +121,8 @@ impl Fault {
     }
 }
 
-const DIVERGED: &str = "the run has diverged, or Q was passed for D, which is Q + I/3";
+const DIVERGED: &str =
+    "the run has diverged, or Q was passed for D, which is Q + I/3 (on the circle, Q + I/2)";
 
 fn no_trace(trace: f64) -> &'static str {
     if trace > 0.0 { "zero to rounding" } else { "not positive" }
@@ -181,7 +182,7 @@ impl fmt::Display for Fault {
             Self::Diverged { norm_over_trace } => write!(
                 f,
                 "the norm of D is {} times its trace, past the limit of 3; {DIVERGED}",
-                rounded(norm_over_trace)
+                rounded(norm_over_trace.max(3.001))
             ),
             Self::TraceLost { trace } => {
                 write!(f, "tr D is {trace:?}, {}; {DIVERGED}", no_trace(trace))

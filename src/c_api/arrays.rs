@@ -17,6 +17,11 @@ use crate::rust_api::Tables;
 /// A larger count is a negative or uninitialised one.
 const MOST_POINTS: u64 = 1 << 40;
 
+/// Whether a call with this `n` may read its other arguments.
+pub(super) fn is_count(n: size_t) -> bool {
+    (1..=MOST_POINTS).contains(&(n as u64))
+}
+
 /// A field of symmetric 3x3 tensors in the caller's own layout. Component c of point i is
 /// `data[i * point_stride + c * component_stride]`.
 #[derive(Clone, Copy)]
@@ -230,7 +235,7 @@ pub(super) unsafe fn field_call<'a, const I: usize, const O: usize>(
     }
     let (mut accepted, mut statuses, mut points_decided) = ([None; O], None, false);
     let status = status_of(|| {
-        if n as u64 > MOST_POINTS {
+        if !is_count(n) {
             return Err(Error::bad_argument(format_args!(
                 "n is {n}, past the limit of 2^40 points"
             )));

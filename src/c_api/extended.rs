@@ -9,7 +9,7 @@ use std::ops::Range;
 
 use libc::size_t;
 
-use super::arrays::{Arrays, MaybeOutput, Options, entry_of, field_call};
+use super::arrays::{Arrays, MaybeOutput, Options, entry_of, field_call, is_count};
 use super::boundary::{point, single_call};
 use super::current::current;
 use super::{bingham_input, bingham_output, bingham_tables};
@@ -64,7 +64,9 @@ pub unsafe extern "C" fn bingham_closure_extended_field(
         OnSphere::field(
             n,
             Options { status, tables, threads },
-            [S, SE].map(|output| n > 0 && output.as_ref().is_some_and(|out| !out.data.is_null())),
+            [S, SE].map(|output| {
+                is_count(n) && output.as_ref().is_some_and(|out| !out.data.is_null())
+            }),
             |arrays| arrays.input(D, "D", 0, InputOrder::of_second_moment),
             |arrays| arrays.input(E, "E", 9, InputOrder::of_matrix),
             |arrays, places| {

@@ -6,7 +6,7 @@
 use qd::Quad;
 
 use super::table::{Axis, LINE_AXIS, METHOD, SEGMENTS, STEPS, U_AXIS, V_AXIS};
-use crate::grid::{self, Cell, DEGREE, Sample, Segment};
+use crate::grid::{self, Cell, CompactCell, DEGREE, Sample, Segment};
 use crate::reference::DiagonalMoments;
 use crate::tables::Header;
 
@@ -39,7 +39,7 @@ impl Axis {
 
 /// Computes `tables/closure.bmt` afresh.
 pub fn generate() -> Vec<u8> {
-    let cells = grid::for_each_cell(STEPS, cell);
+    let cells: Vec<_> = grid::for_each_cell(STEPS, cell).iter().map(CompactCell::of).collect();
     let line: Vec<Segment> = (0..SEGMENTS).map(segment).collect();
     let values = [bytemuck::cast_slice(&cells), line.as_flattened()].concat();
     Header::new(METHOD, &[STEPS, DEGREE, SEGMENTS].map(|n| n as f64)).write(&values)

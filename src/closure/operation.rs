@@ -56,19 +56,29 @@ pub(crate) struct Closure<'a> {
 
 /// The formulas on the sphere or the circle, where a matrix has `N` entries and S has `F`.
 pub(crate) trait Space<const N: usize, const F: usize>: Copy + Sync {
-    /// D, with its place in the table.
+    /// D/tr D, with its place in the table.
     type Located<V: Real>: Copy;
-    /// The table's values there.
+    /// What S and S : E share.
     type Coefficients<V: Real>;
+    type Symmetric<V: Real>: Copy;
 
-    /// For a D of ordinary size. The mask is that of [`Range::holds`].
-    fn locate<V: Real>(closure: &Closure, d: &Matrix<V, N>) -> (Self::Located<V>, V::Mask);
+    /// The symmetric part of a matrix, times a factor.
+    fn symmetric<V: Real>(matrix: &[V; N], factor: V) -> Self::Symmetric<V>;
 
-    fn look_up<V: Real>(table: &ClosureTable, d: &Self::Located<V>) -> Self::Coefficients<V>;
+    /// The mask is that of [`Range::holds`].
+    fn locate<V: Real>(closure: &Closure, d: &[V; N], per_trace: V) -> (Self::Located<V>, V::Mask);
+
+    fn look_up<V: Real>(table: &ClosureTable, d: &Self::Located<V>) -> [V; 4];
+
+    fn coefficients<V: Real>(d: &Self::Located<V>, values: &[V; 4]) -> Self::Coefficients<V>;
 
     fn fourth<V: Real>(d: &Self::Located<V>, c: &Self::Coefficients<V>) -> [V; F];
 
-    fn contraction<V: Real>(d: &Self::Located<V>, c: &Self::Coefficients<V>, e: &[V; N]) -> [V; N];
+    fn contraction<V: Real>(
+        d: &Self::Located<V>,
+        c: &Self::Coefficients<V>,
+        e: &Self::Symmetric<V>,
+    ) -> [V; N];
 
     /// S through the eigenframe, and which D are valid and physical.
     fn by_inverse<V: Real>(table: InverseTable, d: &[V; N]) -> ([V; F], V::Mask);
@@ -101,17 +111,21 @@ impl<'a, X: Space<N, F>, const N: usize, const F: usize, const I: usize, const O
         (Matrix(array!(i < N => input[i])), array!(i < N => input[I - N + i]))
     }
 
+    #[inline(always)]
+    fn locate<V: Real>(&self, d: &Matrix<V, N>) -> (X::Located<V>, V::Mask) {
+        /// Below any ordinary trace. It keeps D = 0 from raising a floating-point flag.
+        const LEAST_TRACE: f64 = 1e-200;
+        X::locate(&self.closure, &d.0, d.trace().max(LEAST_TRACE).recip())
+    }
+
     /// The fast path's formulas, with D brought to an ordinary size.
     #[inline(always)]
     fn rescaled<V: Real>(&self, d: &Matrix<V, N>, e: &[V; N], out: &mut [V; O]) -> V::Mask {
-        let scale = unit_scale(d.largest());
-        let scaled = Matrix(array!(i < N => d.0[i] * scale));
-        let (located, is_in_range) = X::locate(&self.closure, &scaled);
-        self.finish(&(located, *e), out);
-        for value in out {
-            *value /= scale;
-        }
-        is_in_range & d.is_valid(d.trace()) & d.trace().simd_gt(0.0)
+        let (scale, trace) = (unit_scale(d.largest()), d.trace());
+        let (located, is_in_range) = self.locate(&Matrix(array!(i < N => d.0[i] * scale)));
+        let prepared = (located, trace, X::symmetric(e, trace));
+        self.finish(&prepared, &self.look_up(&prepared), out);
+        is_in_range & d.is_valid(trace) & trace.simd_gt(0.0)
     }
 
     #[inline(always)]
@@ -130,25 +144,36 @@ impl<'a, X: Space<N, F>, const N: usize, const F: usize, const I: usize, const O
 impl<X: Space<N, F>, const N: usize, const F: usize, const I: usize, const O: usize> Operation<I, O>
     for Call<'_, X, N, F, I, O>
 {
-    type Prepared<V: Real> = (X::Located<V>, [V; N]);
-    const TENSORS: usize = I / N;
+    /// D/tr D, tr D, and tr D times E.
+    type Prepared<V: Real> = (X::Located<V>, V, X::Symmetric<V>);
 
     #[inline(always)]
     fn prepare<V: Real>(&self, input: &[V; I]) -> (Self::Prepared<V>, V::Mask) {
         let (d, e) = Self::split(input);
-        let (located, is_in_range) = X::locate(&self.closure, &d);
+        let (trace, (located, is_in_range)) = (d.trace(), self.locate(&d));
         let mut is_served = is_in_range & d.is_ordinary_second_moment();
         if Self::HAS_E {
             is_served &= is_far_within_limit(&e);
         }
-        ((located, e), is_served)
+        ((located, trace, X::symmetric(&e, trace)), is_served)
     }
 
     #[inline(always)]
-    fn finish<V: Real>(&self, (d, e): &Self::Prepared<V>, out: &mut [V; O]) {
-        let c = X::look_up(self.closure.table, d);
+    fn look_up<V: Real>(&self, (d, ..): &Self::Prepared<V>) -> [V; 4] {
+        X::look_up(self.closure.table, d)
+    }
+
+    #[inline(always)]
+    fn finish<V: Real>(
+        &self,
+        (d, trace, e): &Self::Prepared<V>,
+        values: &[V; 4],
+        out: &mut [V; O],
+    ) {
+        let c = X::coefficients(d, values);
         if Self::HAS_S {
-            out[..F].copy_from_slice(&X::fourth(d, &c));
+            let s = X::fourth(d, &c);
+            out[..F].copy_from_slice(&array!(i < F => s[i] * *trace));
         }
         if Self::HAS_E {
             out[O - N..].copy_from_slice(&X::contraction(d, &c, e));

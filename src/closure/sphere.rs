@@ -11,31 +11,27 @@ use crate::engine::Operation;
 use crate::grid::Place;
 use crate::inverse::{self, InverseTable};
 use crate::simd::{Real, compiled_for, each};
-use crate::tensor::{self, Matrix, Symmetric};
+use crate::tensor::{self, Matrix, ORDER_2, Symmetric};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Sphere;
 
-/// A second moment at the caller's scale, with the invariants of D/tr D.
+/// A second moment of trace 1, with its invariants.
 #[derive(Clone, Copy)]
 pub(crate) struct Invariants<V> {
     d: Symmetric<V>,
-    /// adj D/tr D, which scales as D does.
     a: Symmetric<V>,
-    trace: V,
-    per_trace: V,
     u: V,
     p: V,
     place: Place<V>,
 }
 
 impl<V: Real> Invariants<V> {
-    /// The tensor with these coordinates on I, D and A, at the caller's scale.
+    /// The tensor with these coordinates on I, D and A.
     #[inline(always)]
     fn tensor(&self, [on_i, on_d, on_a]: [V; 3]) -> Symmetric<V> {
-        let isotropic = on_i * self.trace;
         Symmetric(each!(c < 6 => on_d.mul_add(self.d.0[c], match c {
-            0 | 3 | 5 => on_a.mul_add(self.a.0[c], isotropic),
+            0 | 3 | 5 => on_a.mul_add(self.a.0[c], on_i),
             _ => on_a * self.a.0[c],
         })))
     }
@@ -54,25 +50,35 @@ pub(crate) struct Coefficients<V> {
 impl Space<9, 15> for Sphere {
     type Located<V: Real> = Invariants<V>;
     type Coefficients<V: Real> = Coefficients<V>;
+    type Symmetric<V: Real> = Symmetric<V>;
 
     #[inline(always)]
-    fn locate<V: Real>(closure: &Closure, d: &Matrix<V, 9>) -> (Invariants<V>, V::Mask) {
-        let (trace, d) = (d.trace(), d.symmetric_part());
+    fn locate<V: Real>(closure: &Closure, d: &[V; 9], per_trace: V) -> (Invariants<V>, V::Mask) {
+        let d = Self::symmetric(d, per_trace);
         let a = d.adjugate();
         // As the second invariant of A, and not as a determinant, p/u keeps its digits even at
-        // perfect alignment. The place is found at the caller's scale, to wait for one division.
+        // perfect alignment.
         let (u, p) = (a.trace(), a.second_invariant());
-        let place = closure.table.place(trace * trace, u, p);
-        let per_trace = trace.recip();
-        let per_square = per_trace * per_trace;
-        let (u, p) = (u * per_square, p * (per_square * per_square));
-        let a = a.scaled(per_trace);
-        (Invariants { d, a, trace, per_trace, u, p, place }, closure.range.holds(u, p))
+        (Invariants { d, a, u, p, place: closure.table.place(u, p) }, closure.range.holds(u, p))
     }
 
     #[inline(always)]
-    fn look_up<V: Real>(table: &ClosureTable, d: &Invariants<V>) -> Coefficients<V> {
-        let ([c0, m, c2], &Invariants { u, p, .. }) = (table.coefficients(&d.place), d);
+    fn symmetric<V: Real>(e: &[V; 9], factor: V) -> Symmetric<V> {
+        let half = factor * 0.5;
+        Symmetric(each!(c < 6 => {
+            let [i, j] = ORDER_2[c];
+            if i == j { e[4 * i] * factor } else { (e[3 * i + j] + e[3 * j + i]) * half }
+        }))
+    }
+
+    #[inline(always)]
+    fn look_up<V: Real>(table: &ClosureTable, d: &Invariants<V>) -> [V; 4] {
+        table.coefficients(&d.place)
+    }
+
+    #[inline(always)]
+    fn coefficients<V: Real>(d: &Invariants<V>, &[c0, m, c2, _]: &[V; 4]) -> Coefficients<V> {
+        let Invariants { u, p, .. } = *d;
         let w = c0.mul_add(u, m.mul_add(-2.0, c2) * p);
         // G/6 = Y/7 − tr Y I/70, where Y's coordinate on I is 2w/3.
         let seventh = u.constant(1.0 / 7.0);
@@ -88,7 +94,7 @@ impl Space<9, 15> for Sphere {
     #[inline(always)]
     fn fourth<V: Real>(x: &Invariants<V>, c: &Coefficients<V>) -> [V; 15] {
         let (d, a, g) = (x.d, x.a, x.tensor(c.g));
-        let [c0, m, c2] = each!(value in [c.c0, c.m, c.c2] => value * x.per_trace);
+        let Coefficients { c0, m, c2, .. } = *c;
         // The first three terms pair ij with kl as D_ij P_kl + A_ij R_kl.
         let [p, r] = each!(on in [[c0, m], [m, c2]] => {
             Symmetric(each!(c < 6 => on[0].mul_add(d.0[c], on[1] * a.0[c])))
@@ -115,10 +121,9 @@ impl Space<9, 15> for Sphere {
     }
 
     #[inline(always)]
-    fn contraction<V: Real>(x: &Invariants<V>, c: &Coefficients<V>, e: &[V; 9]) -> [V; 9] {
+    fn contraction<V: Real>(x: &Invariants<V>, c: &Coefficients<V>, e: &Symmetric<V>) -> [V; 9] {
         let (&Invariants { d, a, u, p, .. }, &Coefficients { c0, m, c2, g, w }) = (x, c);
-        let e = Matrix(*e).symmetric_part();
-        let (de, ae, trace_e) = (d.inner(&e), a.inner(&e), e.trace());
+        let (de, ae, trace_e) = (d.inner(e), a.inner(e), e.trace());
 
         // The coordinates of C, N and H.
         let c = [m * (u - p), c2.mul_sub(p, m * u), c0 - m];
@@ -130,12 +135,10 @@ impl Space<9, 15> for Sphere {
         ]);
         let [h_on_d, h_on_a] = each!(i in [1, 2] => c[i].mul_add(2.0 / 3.0, g[i]));
 
-        let (unit_de, unit_ae) = (de * x.per_trace, ae * x.per_trace);
-        let on_d = c0.mul_add(unit_de, m.mul_add(unit_ae, h_on_d * trace_e));
-        let on_a = m.mul_add(unit_de, c2.mul_add(unit_ae, h_on_a * trace_e));
-        let on_i = rest
-            .mul_add(-2.0 / 3.0, twice_g)
-            .mul_add(trace_e * x.trace, h_on_d.mul_add(de, h_on_a * ae));
+        let on_d = c0.mul_add(de, m.mul_add(ae, h_on_d * trace_e));
+        let on_a = m.mul_add(de, c2.mul_add(ae, h_on_a * trace_e));
+        let on_i =
+            rest.mul_add(-2.0 / 3.0, twice_g).mul_add(trace_e, h_on_d.mul_add(de, h_on_a * ae));
         let [xx, yy] = each!(i < 2 => {
             let ne = tensor::dot(&each!(k in [2, 1 - i, i] => n.at(i, k)), &each!(k in [2, 1 - i, i] => e.at(i, k)));
             ne.mul_add(2.0, on_d.mul_add(d.at(i, i), on_a.mul_add(a.at(i, i), on_i)))

@@ -1,6 +1,6 @@
 //! The closure's table: a grid over the invariants for the sphere, and a line for the circle.
 
-use crate::grid::{self, GridTable, Line, LinePlace, Place, Segment};
+use crate::grid::{self, CompactCell, GridTable, Line, LinePlace, Place, Segment};
 use crate::simd::Real;
 use crate::tables::{HEADER_BYTES, Header, Shared};
 
@@ -33,7 +33,7 @@ impl Axis {
 
 #[derive(Clone)]
 pub(crate) struct ClosureTable {
-    grid: GridTable,
+    grid: GridTable<CompactCell>,
     line: Shared<Segment>,
 }
 
@@ -58,23 +58,22 @@ impl ClosureTable {
         }
     }
 
-    /// For the invariants u and p of a D whose trace has this square. Past the boundary it is a
+    /// For the invariants u and p of D/tr D. Past the boundary it is a
     /// place on the boundary.
     #[inline(always)]
-    pub(super) fn place<V: Real>(&self, square: V, u: V, p: V) -> Place<V> {
+    pub(super) fn place<V: Real>(&self, u: V, p: V) -> Place<V> {
         /// Far below rounding; it keeps v from being 0/0.
         const LEAST_U: f64 = 1e-20;
-        let (count, u) = (self.grid.grid().steps + 1.0, u.max(square * LEAST_U));
-        let t2 = U_AXIS.at(count, u, square);
+        let (count, u) = (self.grid.grid().steps + 1.0, u.max(LEAST_U));
+        let t2 = U_AXIS.at(count, u, u.constant(1.0));
         // Where u is rounding or was negative, p/u means nothing, and t2 holds t1 down.
-        Place::of([V_AXIS.at(count, p.max(0.0), u * square).min(t2), t2])
+        Place::of([V_AXIS.at(count, p.max(0.0), u).min(t2), t2])
     }
 
-    /// c0, m and c2.
+    /// c0, m, c2 and a zero.
     #[inline(always)]
-    pub(super) fn coefficients<V: Real>(&self, place: &Place<V>) -> [V; 3] {
-        let [c0, m, c2, _] = self.grid.grid().evaluate(place);
-        [c0, m, c2]
+    pub(super) fn coefficients<V: Real>(&self, place: &Place<V>) -> [V; 4] {
+        self.grid.grid().evaluate(place)
     }
 
     /// For a planar u from 0 to 1/4.

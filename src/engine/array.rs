@@ -1,4 +1,4 @@
-//! Doubles at two strides in the caller's memory, moved to and from vectors a group at a time.
+//! Doubles at two strides in the caller's memory, moved to and from vectors a block at a time.
 //!
 //! This is the inner edge of the C boundary. Inputs and outputs may be interleaved in one array
 //! of structs, or be the same memory, which no Rust slice can describe.
@@ -10,10 +10,8 @@ use std::ops::Range;
 use fearless_simd::prelude::*;
 
 use super::layout::{Layout, Strides};
-use crate::simd::{Group, Quad, Real, each, to_quads};
-
-/// The points in a [`Group`].
-pub(super) const GROUP: usize = 8;
+use super::prefetch::Lines;
+use crate::simd::{Group, Quad, each};
 
 /// Each component of each point of the layout is readable. The methods that write are called
 /// only on an array that came from an output.
@@ -39,13 +37,6 @@ impl Array<'_> {
         (self.data.addr(), self.layout)
     }
 
-    /// Whether each point's components are adjacent. Fewer than four must also adjoin the next
-    /// point's, so that they too can be moved in whole vectors.
-    pub fn is_dense(&self) -> bool {
-        let Layout { components, strides, .. } = self.layout;
-        strides.component == 1 && (components >= 4 || strides.point == components as isize)
-    }
-
     /// One array of this one's components and then `next`'s, where they adjoin within each point.
     pub fn joined(&self, next: &Self) -> Option<Self> {
         let is_adjacent =
@@ -69,20 +60,6 @@ impl Array<'_> {
         Self { data: self.at(points.start, 0), layout, ..*self }
     }
 
-    /// A whole group of a dense array, with as much of its layout as the compiler can know.
-    #[inline(always)]
-    pub fn dense_group(&self, first: usize, components: usize) -> Self {
-        let point = if components >= 4 { self.layout.strides.point } else { components as isize };
-        let layout = Layout {
-            points: self.layout.points,
-            components,
-            strides: Strides { point, component: 1 },
-        };
-        assert!(self.layout == layout && first + GROUP <= layout.points);
-        let data = Self { layout, ..*self }.at(first, 0);
-        Self { data, layout: Layout { points: GROUP, ..layout }, ..*self }
-    }
-
     #[inline(always)]
     fn at(&self, point: usize, component: usize) -> *mut f64 {
         let strides = self.layout.strides;
@@ -91,91 +68,117 @@ impl Array<'_> {
         )
     }
 
-    /// Loads up to a group of points, component c into `vectors[place(c)]`.
+    /// Loads every point. Each group takes a row, with component c at
+    /// `places[c]`. The last point is repeated to fill its group.
     #[inline(always)]
-    pub fn load<S: Simd>(&self, isa: S, vectors: &mut [Group<S>], place: impl Fn(usize) -> usize) {
-        let Layout { points, components, strides } = self.layout;
-        if points >= GROUP && strides.point == 1 {
-            for component in 0..components {
-                // SAFETY: a whole group of the array's points lies side by side there.
-                let values = unsafe { self.at(0, component).cast::<[f64; GROUP]>().read() };
-                vectors[place(component)] = Group::load_array(isa, values);
+    pub fn load<V: Group, const W: usize>(&self, rows: &mut [[V; W]], places: &[u8]) {
+        let (Layout { points, components, strides }, isa) = (self.layout, rows[0][0].token());
+        let (whole, rest) = rows.split_at_mut(points / V::POINTS);
+        let in_fours = if strides.component == 1 { components / 4 * 4 } else { 0 };
+        for first in (0..in_fours).step_by(4) {
+            let places = each!(i < 4 => usize::from(places[first + i]).min(W - 1));
+            for (row, start) in whole.iter_mut().zip(self.groups::<V>(first)) {
+                let four = V::from_quads(
+                    #[inline(always)]
+                    |point| {
+                        // SAFETY: four components of one of the array's points lie there.
+                        Quad::load_array(isa, unsafe {
+                            self.of(start, point).cast::<[f64; 4]>().read()
+                        })
+                    },
+                );
+                each!(i < 4 => row[places[i]] = four[i]);
             }
-        } else {
-            self.load_across(isa, vectors, place);
         }
-    }
-
-    /// [`load`](Self::load) at any point stride. The last point is repeated to fill the group.
-    #[inline(always)]
-    pub fn load_across<S: Simd>(
-        &self,
-        isa: S,
-        vectors: &mut [Group<S>],
-        place: impl Fn(usize) -> usize,
-    ) {
-        let Layout { points, components, strides } = self.layout;
-        let in_fours = if points >= GROUP && strides.component == 1 { components / 4 } else { 0 };
-        for run in 0..in_fours {
-            let four = Group::from_quads(
-                #[inline(always)]
-                |point| {
-                    // SAFETY: four components of one of the array's points lie there.
-                    Quad::load_array(isa, unsafe {
-                        self.at(point, 4 * run).cast::<[f64; 4]>().read()
-                    })
-                },
-            );
-            each!(i < 4 => vectors[place(4 * run + i)] = four[i]);
-        }
-        for component in 4 * in_fours..components {
-            let values = each!(point < 8 => {
-                // SAFETY: a component of one of the array's points.
-                unsafe { self.at(point.min(points - 1), component).read() }
-            });
-            vectors[place(component)] = Group::load_array(isa, values);
-        }
-    }
-
-    /// Stores up to a group of points, component c from `vectors[place(c)]`.
-    #[inline(always)]
-    pub fn store<S: Simd>(&self, vectors: &[Group<S>], place: impl Fn(usize) -> usize) {
-        let Layout { points, components, strides } = self.layout;
-        if points >= GROUP && strides.point == 1 {
-            for component in 0..components {
-                let values = vectors[place(component)].to_array();
-                // SAFETY: a whole group of the array's points lies side by side there.
-                unsafe { self.at(0, component).cast::<[f64; GROUP]>().write(values) };
+        for (component, &place) in places.iter().enumerate().take(components).skip(in_fours) {
+            let place = usize::from(place).min(W - 1);
+            for (row, start) in whole.iter_mut().zip(self.groups::<V>(component)) {
+                let values = row[place].as_mut_slice();
+                if strides.point == 1 {
+                    // SAFETY: a whole group of the array's points lies side by side there.
+                    unsafe { start.copy_to_nonoverlapping(values.as_mut_ptr(), V::POINTS) };
+                } else {
+                    for (point, value) in values.iter_mut().enumerate() {
+                        // SAFETY: a component of one of the array's points.
+                        *value = unsafe { self.of(start, point).read() };
+                    }
+                }
             }
-        } else if points >= GROUP && strides.component == 1 && components >= 4 {
-            self.store_in_fours(vectors, place);
-        } else {
-            for component in 0..components {
-                let values = vectors[place(component)].as_slice();
-                for (point, &value) in values.iter().enumerate().take(points) {
+        }
+        if points % V::POINTS > 0 {
+            for (component, &place) in places.iter().enumerate().take(components) {
+                let values = rest[0][usize::from(place)].as_mut_slice();
+                for (point, value) in (points / V::POINTS * V::POINTS..).zip(values) {
                     // SAFETY: a component of one of the array's points.
-                    unsafe { self.at(point, component).write(value) };
+                    *value = unsafe { self.at(point.min(points - 1), component).read() };
                 }
             }
         }
     }
 
-    /// [`store`](Self::store) for a whole group with four or more adjacent components. The last
-    /// four overlap those before them, and so stay in bounds.
+    /// The reverse of [`load`](Self::load).
     #[inline(always)]
-    pub fn store_in_fours<S: Simd>(&self, vectors: &[Group<S>], place: impl Fn(usize) -> usize) {
+    pub fn store<V: Group, const W: usize>(&self, rows: &[[V; W]], places: &[u8]) {
         let Layout { points, components, strides } = self.layout;
-        assert!(points >= GROUP && strides.component == 1 && components >= 4);
-        for run in 0..components.div_ceil(4) {
-            let first = (4 * run).min(components - 4);
-            let quads = to_quads(each!(i < 4 => vectors[place(first + i)]));
-            let mut address = self.at(0, first);
-            for quad in quads {
-                // SAFETY: four components of one of the array's points lie there.
-                unsafe { address.cast::<[f64; 4]>().write(quad.to_array()) };
-                address = address.wrapping_offset(strides.point);
+        let (whole, rest) = rows.split_at(points / V::POINTS);
+        // Two or three that are left over go as one more four, which overlaps those before.
+        let fours =
+            if strides.component == 1 && components >= 4 { (components + 2) / 4 } else { 0 };
+        for first in (0..fours).map(|four| (4 * four).min(components - 4)) {
+            let places = each!(i < 4 => usize::from(places[first + i]).min(W - 1));
+            for (row, start) in whole.iter().zip(self.groups::<V>(first)) {
+                V::to_quads(
+                    each!(i < 4 => row[places[i]]),
+                    #[inline(always)]
+                    |point, quad| {
+                        // SAFETY: four components of one of the array's points lie there.
+                        unsafe { self.of(start, point).cast::<[f64; 4]>().write(quad.to_array()) }
+                    },
+                );
             }
         }
+        for (component, &place) in places.iter().enumerate().take(components).skip(4 * fours) {
+            let place = usize::from(place).min(W - 1);
+            for (row, start) in whole.iter().zip(self.groups::<V>(component)) {
+                let values = row[place].as_slice();
+                if strides.point == 1 {
+                    // SAFETY: a whole group of the array's points lies side by side there.
+                    unsafe { start.copy_from_nonoverlapping(values.as_ptr(), V::POINTS) };
+                } else {
+                    for (point, &value) in values.iter().enumerate() {
+                        // SAFETY: a component of one of the array's points.
+                        unsafe { self.of(start, point).write(value) };
+                    }
+                }
+            }
+        }
+        for (lane, point) in (points / V::POINTS * V::POINTS..points).enumerate() {
+            for (component, &place) in places.iter().enumerate().take(components) {
+                // SAFETY: a component of one of the array's points.
+                unsafe { self.at(point, component).write(rest[0][usize::from(place)][lane]) };
+            }
+        }
+    }
+
+    /// Where a component of the first point of each group lies. It has no end.
+    #[inline(always)]
+    fn groups<V: Group>(&self, component: usize) -> impl Iterator<Item = *mut f64> {
+        let step = self.layout.strides.point.wrapping_mul(V::POINTS as isize);
+        let mut next = self.at(0, component);
+        std::iter::repeat_with(
+            #[inline(always)]
+            move || {
+                let start = next;
+                next = next.wrapping_offset(step);
+                start
+            },
+        )
+    }
+
+    /// The same component of a later point.
+    #[inline(always)]
+    fn of(&self, start: *mut f64, point: usize) -> *mut f64 {
+        start.wrapping_offset(point as isize * self.layout.strides.point)
     }
 
     pub fn fill(&self, value: f64) {
@@ -187,42 +190,22 @@ impl Array<'_> {
         }
     }
 
-    /// Starts to fetch the group of points that begins at `first`, which may lie past the end.
-    #[inline(always)]
-    pub fn prefetch(&self, first: usize) {
+    /// The cache lines that `points` points take, from `first` on.
+    pub fn lines(&self, first: usize, points: usize) -> Lines {
         /// The doubles in a cache line.
         const LINE: usize = 8;
         let Layout { components, strides, .. } = self.layout;
-        if strides.point == 1 {
-            for component in 0..components {
-                prefetch(self.at(first + GROUP - 1, component));
+        let step = strides.point.wrapping_mul(points as isize);
+        let (count, stride) = match (strides.point.unsigned_abs(), strides.component.unsigned_abs())
+        {
+            (0, _) => (0, 0),
+            (..=LINE, LINE..) => (components, strides.component),
+            (point, 1) if point <= components + LINE => {
+                ((point * points).div_ceil(LINE), LINE as isize * strides.point.signum())
             }
-        } else if strides.point == components as isize {
-            for line in 0..components {
-                prefetch(self.at(first, 0).wrapping_add(LINE * line));
-            }
-        } else if strides.component == 1 {
-            for line in 0..components.div_ceil(LINE) {
-                let start = self.at(first, LINE * line);
-                each!(point < 8 => prefetch(start.wrapping_offset(point * strides.point)));
-            }
-        }
+            _ => (points, strides.point),
+        };
+        let next = self.data.wrapping_offset(strides.point.wrapping_mul(first as isize));
+        Lines { next, step, count, stride }
     }
-}
-
-/// Asks for a cache line. Any address will do, for nothing is read.
-#[inline(always)]
-fn prefetch(address: *const f64) {
-    // SAFETY: a prefetch changes no memory or register, and never faults.
-    #[cfg(target_arch = "x86_64")]
-    unsafe {
-        use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
-        _mm_prefetch::<_MM_HINT_T0>(address.cast());
-    }
-    // SAFETY: as on x86-64.
-    #[cfg(target_arch = "aarch64")]
-    unsafe {
-        std::arch::asm!("prfm pldl1keep, [{}]", in(reg) address, options(readonly, nostack, preserves_flags));
-    }
-    let _ = address;
 }

@@ -31,11 +31,6 @@ impl Components {
         Some(self)
     }
 
-    /// Whether they are [`plain`](Self::plain).
-    pub fn are(&self, places: Range<usize>) -> bool {
-        self.places().iter().map(|&place| usize::from(place)).eq(places)
-    }
-
     #[inline(always)]
     pub fn places(&self) -> &[u8] {
         &self.places[..self.count]
@@ -173,8 +168,9 @@ impl InputOrder {
     }
 
     #[inline(always)]
-    pub fn fill_in<V: Real>(&self, inputs: &mut [V]) {
-        if let Rest::Symmetric { first, trace } = self.rest {
+    pub fn fill_in<V: Real, const W: usize>(&self, rows: &mut [[V; W]]) {
+        let Rest::Symmetric { first, trace } = self.rest else { return };
+        for inputs in rows {
             let a = &mut inputs[first..first + 9];
             (a[3], a[6], a[7]) = (a[1], a[2], a[5]);
             if let Some(Trace { missing_axis, stored, shift }) = trace {

@@ -1,10 +1,12 @@
 //! Runs an [`Operation`] on one point or on a field, in the instruction set that is in use.
 
 mod array;
+mod blocks;
 mod components;
 mod field;
 mod layout;
 mod point;
+mod prefetch;
 mod strided;
 
 pub(crate) use components::{Components, InputOrder};
@@ -16,12 +18,9 @@ pub(crate) use strided::{Input, Output, Statuses};
 use crate::error::{Error, ErrorKind, Fault};
 use crate::simd::Real;
 
-/// A map from `I` numbers to `O` numbers at each point, in two stages that a batch overlaps.
+/// A map from `I` numbers to `O` numbers at each point, in three stages.
 pub(crate) trait Operation<const I: usize, const O: usize>: Copy + Sync {
     type Prepared<V: Real>: Copy;
-
-    /// The number of tensors, of equal size, that make up the inputs.
-    const TENSORS: usize = 1;
 
     /// Whether it is worth compiling for each instruction set.
     const VECTORISES: bool = true;
@@ -29,8 +28,11 @@ pub(crate) trait Operation<const I: usize, const O: usize>: Copy + Sync {
     /// The work up to the table, and which points it serves.
     fn prepare<V: Real>(&self, input: &[V; I]) -> (Self::Prepared<V>, V::Mask);
 
-    /// The table and the rest. It may leave alone an output that nobody wants.
-    fn finish<V: Real>(&self, prepared: &Self::Prepared<V>, out: &mut [V; O]);
+    /// The table's values.
+    fn look_up<V: Real>(&self, prepared: &Self::Prepared<V>) -> [V; 4];
+
+    /// The rest. It may leave alone an output that nobody wants.
+    fn finish<V: Real>(&self, prepared: &Self::Prepared<V>, values: &[V; 4], out: &mut [V; O]);
 
     /// A slower way for the points that are not `done`, and which of them it serves. A point's
     /// result must not depend on `done`.
@@ -39,11 +41,11 @@ pub(crate) trait Operation<const I: usize, const O: usize>: Copy + Sync {
         done
     }
 
-    /// Both stages, for an operation that is another's rare exit.
+    /// All stages, for an operation that is another's rare exit.
     #[inline(always)]
     fn evaluate<V: Real>(&self, input: &[V; I]) -> ([V; O], V::Mask) {
         let ((prepared, served), mut out) = (self.prepare(input), [input[0]; O]);
-        self.finish(&prepared, &mut out);
+        self.finish(&prepared, &self.look_up(&prepared), &mut out);
         (out, served)
     }
 

@@ -8,7 +8,7 @@ use fearless_simd::prelude::*;
 
 use super::{Operation, explain};
 use crate::error::Error;
-use crate::simd::{Single, StandardMode, array, dispatch};
+use crate::simd::{Single, StandardMode, array, compiled_for, dispatch};
 
 /// `N` inputs that share `I` doubles equally, and an output of `O`.
 #[derive(Clone, Copy)]
@@ -59,10 +59,7 @@ pub(crate) fn point<P: Operation<I, O>, const N: usize, const I: usize, const O:
     point: Point<N, I, O>,
 ) -> Result<(), Error> {
     let _mode = StandardMode::enter();
-    if dispatch!(if P::VECTORISES, isa => evaluate(isa, operation, point)) {
-        return Ok(());
-    }
-    rare_exit(operation, point)
+    dispatch!(if P::VECTORISES, isa => evaluate(isa, operation, point))
 }
 
 #[inline(always)]
@@ -70,34 +67,31 @@ fn evaluate<S: Simd, const N: usize, const I: usize, const O: usize>(
     isa: S,
     operation: impl Operation<I, O>,
     point: Point<N, I, O>,
-) -> bool {
+) -> Result<(), Error> {
     let (prepared, served) = operation.prepare(&point.load(isa));
     if !served.all_true() {
-        return false;
+        return rare_exit(isa, operation, point);
     }
     let mut out = [Single::splat(isa, 0.0); O];
-    operation.finish(&prepared, &mut out);
+    operation.finish(&prepared, &operation.look_up(&prepared), &mut out);
     point.store(&out);
-    true
+    Ok(())
 }
 
 #[cold]
 #[inline(never)]
-fn rare_exit<P: Operation<I, O>, const N: usize, const I: usize, const O: usize>(
-    operation: P,
+fn rare_exit<S: Simd, const N: usize, const I: usize, const O: usize>(
+    isa: S,
+    operation: impl Operation<I, O>,
     point: Point<N, I, O>,
 ) -> Result<(), Error> {
-    let is_served = dispatch!(if P::VECTORISES, isa => {
+    compiled_for!(isa, {
         let zero = Single::splat(isa, 0.0);
         let mut out = [zero; O];
-        let is_served = operation.rare_exit(&point.load(isa), zero.simd_gt(0.0), &mut out).all_true();
-        if is_served {
-            point.store(&out);
+        if !operation.rare_exit(&point.load(isa), zero.simd_gt(0.0), &mut out).all_true() {
+            return Err(explain(operation.fault(&std::array::from_fn(|index| point.read(index)))));
         }
-        is_served
-    });
-    if is_served {
-        return Ok(());
-    }
-    Err(explain(operation.fault(&std::array::from_fn(|index| point.read(index)))))
+        point.store(&out);
+        Ok(())
+    })
 }

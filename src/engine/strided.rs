@@ -4,16 +4,12 @@
 use std::ffi::c_int;
 use std::ops::Range;
 
-use fearless_simd::Simd;
-
-use super::array::{Array, GROUP};
+use super::array::Array;
 use super::layout::{Layout, Strides, overlap};
+use super::prefetch::Lines;
 use super::{Components, InputOrder};
 use crate::error::Error;
 use crate::simd::Group;
-
-/// Memory is asked for this many points before it is used, and arrives during the arithmetic.
-const AHEAD: usize = 2 * GROUP;
 
 fn packed(values: usize, components: usize) -> Layout {
     Layout { points: values / components, components, strides: Strides::packed(components) }
@@ -51,31 +47,15 @@ impl<'a> Input<'a> {
         Ok(Self { array: unsafe { Array::new(data.cast_mut(), layout) }, order })
     }
 
-    /// Whether each point holds just `places`, side by side and in their own order.
-    pub fn is_plain(&self, places: Range<usize>) -> bool {
-        self.array.is_dense() && self.order.stored.are(places)
+    /// Loads these points, each group into a row.
+    #[inline(always)]
+    pub fn load<V: Group, const W: usize>(&self, points: Range<usize>, rows: &mut [[V; W]]) {
+        self.array.part(points).load(rows, self.order.stored.places());
+        self.order.fill_in(rows);
     }
 
-    /// Loads up to a group of points.
-    #[inline(always)]
-    pub fn load<S: Simd>(&self, isa: S, points: Range<usize>, inputs: &mut [Group<S>]) {
-        let (group, places) = (self.array.part(points), self.order.stored.places());
-        group.load(
-            isa,
-            inputs,
-            #[inline(always)]
-            |component| places[component].into(),
-        );
-        group.prefetch(AHEAD);
-        self.order.fill_in(inputs);
-    }
-
-    /// Loads a whole group of a plain input that holds just `inputs`.
-    #[inline(always)]
-    pub fn load_plain<S: Simd>(&self, isa: S, first: usize, inputs: &mut [Group<S>]) {
-        let group = self.array.dense_group(first, inputs.len());
-        group.load_across(isa, inputs, std::convert::identity);
-        group.prefetch(AHEAD);
+    pub(super) fn lines(&self, first: usize, points: usize) -> Lines {
+        self.array.lines(first, points)
     }
 }
 
@@ -108,11 +88,6 @@ impl<'a> Output<'a> {
         Ok(Self { array: unsafe { Array::new(data, layout) }, components })
     }
 
-    /// Whether each point holds just `places`, side by side and in their own order.
-    pub fn is_plain(&self, places: Range<usize>) -> bool {
-        self.array.is_dense() && self.components.are(places)
-    }
-
     /// Both as one output, if `next` follows this one within each point.
     pub fn joined(&self, next: &Self) -> Option<Self> {
         Some(Self {
@@ -130,24 +105,14 @@ impl<'a> Output<'a> {
         overlap([self.array.placed(), other.array.placed()], false)
     }
 
-    /// Stores up to a group of points.
+    /// Stores these points, each group from a row.
     #[inline(always)]
-    pub fn store<S: Simd>(&self, points: Range<usize>, outputs: &[Group<S>]) {
-        let (group, places) = (self.array.part(points), self.components.places());
-        group.store(
-            outputs,
-            #[inline(always)]
-            |component| places[component].into(),
-        );
-        group.prefetch(AHEAD);
+    pub fn store<V: Group, const W: usize>(&self, points: Range<usize>, rows: &[[V; W]]) {
+        self.array.part(points).store(rows, self.components.places());
     }
 
-    /// Stores a whole group of a plain output that takes all of `outputs`.
-    #[inline(always)]
-    pub fn store_plain<S: Simd>(&self, first: usize, outputs: &[Group<S>]) {
-        let group = self.array.dense_group(first, outputs.len());
-        group.store_in_fours(outputs, std::convert::identity);
-        group.prefetch(AHEAD);
+    pub(super) fn lines(&self, first: usize, points: usize) -> Lines {
+        self.array.lines(first, points)
     }
 
     /// Sets every component of every point to NaN.

@@ -6,7 +6,7 @@
 use nalgebra::SMatrix;
 use qd::Quad;
 
-use super::kernel::exponents;
+use super::cell::exponents;
 use super::{Cell, DEGREE, TERMS};
 use crate::reference::unit_circle;
 
@@ -86,7 +86,7 @@ fn fit_cell(x: &Side, y: &Side, functions: impl Fn([Quad; 2]) -> [Quad; 4]) -> C
         let series = x.analysis * samples.map(|values| values[lane]) * y.analysis.transpose();
         let cut = series.map_with_location(|i, j, c| if i + j <= DEGREE { c } else { Quad::ZERO });
         let powers = x.to_powers * cut * y.to_powers.transpose();
-        for (term, exponents) in cell.iter_mut().zip(exponents()) {
+        for (term, exponents) in cell.iter_mut().zip(exponents(DEGREE)) {
             term[lane] = powers[exponents].0;
         }
     }

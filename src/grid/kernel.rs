@@ -1,22 +1,8 @@
 //! The kernel: four functions on the triangle 0 ≤ t1 ≤ t2 ≤ n, as polynomials on unit cells
 //! centred on the integers.
 
-use fearless_simd::prelude::*;
-
-use crate::simd::{Quad, ROUNDER, Real, compiled_for, each, is_wide};
-
-/// The total degree of each polynomial.
-pub(crate) const DEGREE: usize = 8;
-pub(crate) const TERMS: usize = (DEGREE + 1) * (DEGREE + 2) / 2;
-
-/// The coefficients of x^i y^j for the four functions, in the order that Horner's rule takes
-/// them: j falls from `DEGREE`, and for each j, i falls from `DEGREE − j`.
-pub(crate) type Cell = [[f64; 4]; TERMS];
-
-/// The (i, j) of each term of a [`Cell`].
-pub(super) fn exponents() -> impl Iterator<Item = (usize, usize)> {
-    (0..=DEGREE).rev().flat_map(|j| (0..=DEGREE - j).rev().map(move |i| (i, j)))
-}
+use super::cell::{Cell, Polynomials};
+use crate::simd::{ROUNDER, Real, compiled_for, each, is_wide};
 
 /// The number of cells on a triangle of side `steps`.
 pub(crate) const fn cell_count(steps: usize) -> usize {
@@ -25,8 +11,8 @@ pub(crate) const fn cell_count(steps: usize) -> usize {
 
 /// A table. The cell centred on (i, j) has the index i + j (j + 1)/2.
 #[derive(Clone, Copy)]
-pub(crate) struct Grid<'a> {
-    pub cells: &'a [Cell],
+pub(crate) struct Grid<'a, C = Cell> {
+    pub cells: &'a [C],
     /// The side n of the triangle.
     pub steps: f64,
 }
@@ -51,7 +37,7 @@ impl<V: Real> Place<V> {
     }
 }
 
-impl Grid<'_> {
+impl<C: Polynomials> Grid<'_, C> {
     /// The four functions. A place outside the table, as a bad point has, gives zeros.
     #[inline(always)]
     pub fn evaluate<V: Real>(&self, place: &Place<V>) -> [V; 4] {
@@ -69,29 +55,12 @@ impl Grid<'_> {
 
     #[inline(always)]
     fn look_up<V: Real>(&self, place: &Place<V>) -> [V; 4] {
-        let isa = place.index.token();
         V::from_quads(
             #[inline(always)]
             |point| {
                 let index = place.index[point].to_bits() as u32 as usize;
-                let cell = self.cells.get(index).unwrap_or(&[[0.0; 4]; TERMS]);
-                let [x, y] = each!(i < 2 => Quad::splat(isa, place.offset[i][point]));
-                horner(cell, x, y)
+                self.cells.get(index).unwrap_or(C::ZERO).evaluate(place.offset, point)
             },
         )
     }
-}
-
-#[inline(always)]
-fn horner<S: Simd>(cell: &Cell, x: Quad<S>, y: Quad<S>) -> Quad<S> {
-    let mut sum = Quad::load_array_ref(x.simd, &cell[0]);
-    each!(degree in [1, 2, 3, 4, 5, 6, 7, DEGREE] => {
-        let first = degree * (degree + 1) / 2;
-        let mut row = Quad::load_array_ref(x.simd, &cell[first]);
-        for term in &cell[first + 1..=first + degree] {
-            row = row.mul_add(x, Quad::load_array_ref(x.simd, term));
-        }
-        sum = sum.mul_add(y, row);
-    });
-    sum
 }

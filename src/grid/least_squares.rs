@@ -2,7 +2,7 @@
 
 use qd::Quad;
 
-use super::kernel::exponents;
+use super::cell::exponents;
 use super::{Cell, DEGREE, Segment, TERMS};
 use crate::reference::unit_circle;
 
@@ -27,7 +27,7 @@ pub(crate) fn fit_scattered(samples: &[Sample]) -> Cell {
         (i + j, column.collect())
     };
     let sides = (0..4).map(|lane| samples.iter().map(|s| s.values[lane]).collect());
-    let solutions = solve(exponents().map(term).collect(), sides.collect());
+    let solutions = solve(exponents(DEGREE).map(term).collect(), sides.collect());
     std::array::from_fn::<_, TERMS, _>(|term| std::array::from_fn(|lane| solutions[lane][term].0))
 }
 

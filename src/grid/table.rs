@@ -1,5 +1,6 @@
 //! A grid in a table file.
 
+use super::cell::Polynomials;
 use super::{Cell, DEGREE, Grid, cell_count};
 use crate::tables::{HEADER_BYTES, Header, Shared};
 
@@ -16,12 +17,12 @@ pub(crate) fn whole_number(name: &str, value: f64) -> Result<usize, String> {
 
 /// The cells of a [`Grid`]. In a file its parameters are the side and the degree.
 #[derive(Clone)]
-pub(crate) struct GridTable {
-    cells: Shared<Cell>,
+pub(crate) struct GridTable<C: 'static = Cell> {
+    cells: Shared<C>,
     steps: f64,
 }
 
-impl GridTable {
+impl<C: Polynomials> GridTable<C> {
     /// Reads no byte of the file, so that a table which is never used is never paged in.
     pub fn built_in(file: &'static [u8], steps: usize) -> Self {
         Self::unchecked(&Shared::built_in(file), steps)
@@ -41,21 +42,21 @@ impl GridTable {
             ));
         }
         let side = whole_number("side", steps)?;
-        let Some(cells) = file.cast::<Cell>(HEADER_BYTES, cell_count(side)) else {
+        let Some(cells) = file.cast::<C>(HEADER_BYTES, cell_count(side)) else {
             return Err(format!("its length does not fit a grid of side {steps}"));
         };
-        match cells.iter().position(|cell| !cell.as_flattened().iter().all(|c| c.is_finite())) {
+        match cells.iter().position(|cell| !cell.is_finite()) {
             Some(index) => Err(format!("cell {index} holds a number that is not finite")),
             None => Ok(Self { cells, steps }),
         }
     }
 
-    pub fn file(method: u32, steps: usize, cells: &[Cell]) -> Vec<u8> {
+    pub fn file(method: u32, steps: usize, cells: &[C]) -> Vec<u8> {
         Header::new(method, &[steps as f64, DEGREE as f64]).write(bytemuck::cast_slice(cells))
     }
 
     #[inline(always)]
-    pub fn grid(&self) -> Grid<'_> {
+    pub fn grid(&self) -> Grid<'_, C> {
         Grid { cells: &self.cells, steps: self.steps }
     }
 }

@@ -49,8 +49,17 @@ impl InverseTable<'_> {
     }
 
     #[inline(always)]
-    pub fn evaluate<V: Real>(&self, &Located { ref place, q }: &Located<V>) -> Solution<V> {
-        let [smooth_psi, f11, f12, f22] = self.0.evaluate(place);
+    pub fn look_up<V: Real>(&self, located: &Located<V>) -> [V; 4] {
+        self.0.evaluate(&located.place)
+    }
+
+    #[inline(always)]
+    pub fn evaluate<V: Real>(
+        &self,
+        &Located { q, .. }: &Located<V>,
+        values: &[V; 4],
+    ) -> Solution<V> {
+        let [smooth_psi, f11, f12, f22] = *values;
         let m = [f11 * (q[0] * q[0]), f12 * (q[0] * q[1]), f22 * (q[1] * q[1])];
         let moments = Principal { q, ..Principal::complete([q[0], q[1]], m) };
         Solution { moments, smooth_psi, ratios: [f11, f12, f22] }

@@ -25,8 +25,18 @@ impl Operation<9, 15> for Closure<'_> {
     }
 
     #[inline(always)]
-    fn finish<V: Real>(&self, (located, frame, trace): &Self::Prepared<V>, out: &mut [V; 15]) {
-        *out = frame.fourth_moment(&self.0.evaluate(located).moments.scaled(*trace));
+    fn look_up<V: Real>(&self, (located, ..): &Self::Prepared<V>) -> [V; 4] {
+        self.0.look_up(located)
+    }
+
+    #[inline(always)]
+    fn finish<V: Real>(
+        &self,
+        (located, frame, trace): &Self::Prepared<V>,
+        values: &[V; 4],
+        out: &mut [V; 15],
+    ) {
+        *out = frame.fourth_moment(&self.0.evaluate(located, values).moments.scaled(*trace));
     }
 
     fn fault(&self, d: &[f64; 9]) -> Option<Fault> {
@@ -52,8 +62,18 @@ impl Operation<9, 9> for Inverse<'_> {
     }
 
     #[inline(always)]
-    fn finish<V: Real>(&self, (located, frame): &Self::Prepared<V>, out: &mut [V; 9]) {
-        *out = frame.compose(&self.0.evaluate(located).b()).entries();
+    fn look_up<V: Real>(&self, (located, ..): &Self::Prepared<V>) -> [V; 4] {
+        self.0.look_up(located)
+    }
+
+    #[inline(always)]
+    fn finish<V: Real>(
+        &self,
+        (located, frame): &Self::Prepared<V>,
+        values: &[V; 4],
+        out: &mut [V; 9],
+    ) {
+        *out = frame.compose(&self.0.evaluate(located, values).b()).entries();
     }
 
     fn fault(&self, d: &[f64; 9]) -> Option<Fault> {
@@ -91,8 +111,18 @@ impl Operation<9, 46> for Potential<'_> {
     }
 
     #[inline(always)]
-    fn finish<V: Real>(&self, (located, frame): &Self::Prepared<V>, out: &mut [V; 46]) {
-        let solution = self.table.evaluate(located);
+    fn look_up<V: Real>(&self, (located, _): &Self::Prepared<V>) -> [V; 4] {
+        self.table.look_up(located)
+    }
+
+    #[inline(always)]
+    fn finish<V: Real>(
+        &self,
+        (located, frame): &Self::Prepared<V>,
+        values: &[V; 4],
+        out: &mut [V; 46],
+    ) {
+        let solution = self.table.evaluate(located, values);
         let [psi_wanted, b_wanted, h_wanted] = self.wanted;
         if psi_wanted {
             out[0] = solution.psi();

@@ -60,7 +60,13 @@ impl Operation<9, 9> for Projection {
     }
 
     #[inline(always)]
-    fn finish<V: Real>(&self, nearest: &Symmetric<V>, out: &mut [V; 9]) {
+    fn look_up<V: Real>(&self, nearest: &Self::Prepared<V>) -> [V; 4] {
+        // It has no table.
+        [nearest.0[0]; 4]
+    }
+
+    #[inline(always)]
+    fn finish<V: Real>(&self, nearest: &Symmetric<V>, _: &[V; 4], out: &mut [V; 9]) {
         *out = nearest.entries();
         each!(i < 3 => out[4 * i] -= self.shift);
     }

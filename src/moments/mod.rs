@@ -19,9 +19,12 @@ pub(crate) trait Method: Copy + Sync {
     /// Whether it is worth compiling for each instruction set.
     const VECTORISES: bool = false;
 
-    /// The work that needs no table. A batch does it one group ahead.
+    /// The work that needs no table.
     fn locate<V: Real>(&self, k: [V; 2]) -> Self::Located<V>;
 
+    /// The table's values.
+    fn look_up<V: Real>(&self, located: &Self::Located<V>) -> [V; 4];
+
     /// Z² at b3 = 0, and the moments.
-    fn evaluate<V: Real>(&self, located: &Self::Located<V>) -> (V, Principal<V>);
+    fn evaluate<V: Real>(&self, located: &Self::Located<V>, values: &[V; 4]) -> (V, Principal<V>);
 }

@@ -45,8 +45,18 @@ impl<M: Method> Operation<9, 22> for Full<M> {
     }
 
     #[inline(always)]
-    fn finish<V: Real>(&self, (located, b3, frame): &Self::Prepared<V>, out: &mut [V; 22]) {
-        let (z_squared, principal) = self.0.evaluate(located);
+    fn look_up<V: Real>(&self, (located, ..): &Self::Prepared<V>) -> [V; 4] {
+        self.0.look_up(located)
+    }
+
+    #[inline(always)]
+    fn finish<V: Real>(
+        &self,
+        (located, b3, frame): &Self::Prepared<V>,
+        values: &[V; 4],
+        out: &mut [V; 22],
+    ) {
+        let (z_squared, principal) = self.0.evaluate(located, values);
         if self.1.log_z {
             out[0] = log_z(z_squared, *b3);
         }
@@ -83,8 +93,18 @@ impl<M: Method> Operation<3, 10> for Diagonal<M> {
     }
 
     #[inline(always)]
-    fn finish<V: Real>(&self, (located, b3, axes): &Self::Prepared<V>, out: &mut [V; 10]) {
-        let (z_squared, principal) = self.0.evaluate(located);
+    fn look_up<V: Real>(&self, (located, ..): &Self::Prepared<V>) -> [V; 4] {
+        self.0.look_up(located)
+    }
+
+    #[inline(always)]
+    fn finish<V: Real>(
+        &self,
+        (located, b3, axes): &Self::Prepared<V>,
+        values: &[V; 4],
+        out: &mut [V; 10],
+    ) {
+        let (z_squared, principal) = self.0.evaluate(located, values);
         let [xx, yy, zz] = axes.unsort(principal.q);
         let [xxxx, yyyy, zzzz] = axes.unsort(principal.pure);
         let [yyzz, xxzz, xxyy] = axes.unsort(principal.mixed);
@@ -110,14 +130,24 @@ impl<M: Method> Operation<3, 8> for Legacy<M> {
     }
 
     #[inline(always)]
-    fn finish<V: Real>(&self, (located, b3, axes): &Self::Prepared<V>, out: &mut [V; 8]) {
+    fn look_up<V: Real>(&self, (located, ..): &Self::Prepared<V>) -> [V; 4] {
+        self.0.look_up(located)
+    }
+
+    #[inline(always)]
+    fn finish<V: Real>(
+        &self,
+        (located, b3, axes): &Self::Prepared<V>,
+        values: &[V; 4],
+        out: &mut [V; 8],
+    ) {
         // The factor e^b3 goes on last and in two halves, so that a field overflows or
         // underflows only where its true value does.
         let half = match b3.simd_eq(0.0).all_true() {
             true => b3.constant(1.0),
             false => exp((*b3 * 0.5).min(708.0).max(-708.0)),
         };
-        let (z_squared, principal) = self.0.evaluate(located);
+        let (z_squared, principal) = self.0.evaluate(located, values);
         let [xx, yy, _] = axes.unsort(principal.q);
         let [xxxx, yyyy, _] = axes.unsort(principal.pure);
         let [_, _, xxyy] = axes.unsort(principal.mixed);

@@ -50,9 +50,14 @@ impl Method for Piecewise<'_> {
     }
 
     #[inline(always)]
-    fn evaluate<V: Real>(&self, located: &Located<V>) -> (V, Principal<V>) {
-        let Located { place, t: [t1, t2], twice_k, per_w } = located;
-        let [z_squared, m11, m12, m22] = self.0.evaluate(place);
+    fn look_up<V: Real>(&self, located: &Located<V>) -> [V; 4] {
+        self.0.evaluate(&located.place)
+    }
+
+    #[inline(always)]
+    fn evaluate<V: Real>(&self, located: &Located<V>, values: &[V; 4]) -> (V, Principal<V>) {
+        let Located { t: [t1, t2], twice_k, per_w, .. } = located;
+        let [z_squared, m11, m12, m22] = *values;
         let m = [m11 * (*t1 * *t1), m12 * (*t1 * *t2), m22 * (*t2 * *t2)];
         // Integration by parts on the sphere: w_i q_i = 1 + 2 k1 m_i1 + 2 k2 m_i2.
         let q =

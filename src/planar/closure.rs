@@ -6,7 +6,7 @@ use crate::engine::Operation;
 use crate::grid::LinePlace;
 use crate::inverse::InverseTable;
 use crate::simd::{Real, compiled_for, each};
-use crate::tensor::{Matrix, dot};
+use crate::tensor::dot;
 
 /// D to S.
 pub(crate) type Fourth<'a> = Call<'a, Circle, 4, 5, 4, 5>;
@@ -20,7 +20,6 @@ pub(crate) struct Circle;
 pub(crate) struct Invariant<V> {
     /// xx, xy and yy of D/tr D.
     d: [V; 3],
-    trace: V,
     u: V,
     place: LinePlace<V>,
 }
@@ -29,34 +28,42 @@ impl Space<4, 5> for Circle {
     type Located<V: Real> = Invariant<V>;
     /// S is so short that it serves as its own coefficients.
     type Coefficients<V: Real> = [V; 5];
+    type Symmetric<V: Real> = [V; 3];
 
     #[inline(always)]
-    fn locate<V: Real>(closure: &Closure, d: &Matrix<V, 4>) -> (Invariant<V>, V::Mask) {
-        let (trace, [xx, xy, yx, yy]) = (d.trace(), d.0);
-        let per_trace = trace.recip();
-        let d @ [xx, xy, yy] = each!(entry in [xx, (xy + yx) * 0.5, yy] => entry * per_trace);
+    fn locate<V: Real>(closure: &Closure, d: &[V; 4], per_trace: V) -> (Invariant<V>, V::Mask) {
+        let d @ [xx, xy, yy] = Self::symmetric(d, per_trace);
         let u = xx.mul_sub(yy, xy * xy);
         let place = closure.table.planar_place(u.max(0.0));
-        (Invariant { d, trace, u, place }, closure.range.holds(u, u.constant(0.0)))
+        (Invariant { d, u, place }, closure.range.holds(u, u.constant(0.0)))
+    }
+
+    #[inline(always)]
+    fn symmetric<V: Real>(&[xx, xy, yx, yy]: &[V; 4], factor: V) -> [V; 3] {
+        [xx * factor, (xy + yx) * (factor * 0.5), yy * factor]
+    }
+
+    #[inline(always)]
+    fn look_up<V: Real>(table: &ClosureTable, x: &Invariant<V>) -> [V; 4] {
+        [table.planar_coefficient(&x.place); 4]
     }
 
     /// Each component is the quadratic closure's and a correction, so a small one keeps its digits.
     #[inline(always)]
-    fn look_up<V: Real>(table: &ClosureTable, x: &Invariant<V>) -> [V; 5] {
-        let (g, [xx, xy, yy]) = (table.planar_coefficient(&x.place), x.d);
+    fn coefficients<V: Real>(x: &Invariant<V>, &[g, ..]: &[V; 4]) -> [V; 5] {
+        let [xx, xy, yy] = x.d;
         let u = x.u.max(0.0);
         // r = 1 − c0, which past the boundary stays zero.
         let r = (u * u * -8.0).mul_add(g, u * 4.0);
         let principal = (u * u).mul_add(u.mul_add(-4.0, 1.0).mul_add(g, 2.0), (x.u - u) * 0.5);
         let (even, odd) = (r.mul_add(xy * xy, principal), r * ((xx - yy) * 0.5));
-        let s = [
+        [
             xx.mul_add(xx, even),
             xy * (xx - odd),
             xx.mul_sub(yy, even),
             xy * (yy + odd),
             yy.mul_add(yy, even),
-        ];
-        each!(i in [0, 1, 2, 3, 4] => s[i] * x.trace)
+        ]
     }
 
     #[inline(always)]
@@ -65,8 +72,8 @@ impl Space<4, 5> for Circle {
     }
 
     #[inline(always)]
-    fn contraction<V: Real>(_: &Invariant<V>, s: &[V; 5], e: &[V; 4]) -> [V; 4] {
-        Self::contract(s, e)
+    fn contraction<V: Real>(_: &Invariant<V>, s: &[V; 5], &[xx, xy, yy]: &[V; 3]) -> [V; 4] {
+        Self::contract(s, &[xx, xy, xy, yy])
     }
 
     #[inline(never)]

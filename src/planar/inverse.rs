@@ -54,8 +54,13 @@ impl Operation<4, 5> for ByInverse<'_> {
     }
 
     #[inline(always)]
-    fn finish<V: Real>(&self, d: &SecondMoment<V>, out: &mut [V; 5]) {
-        let (_, fourth) = d.director.moments(&self.0.evaluate(&d.located).moments);
+    fn look_up<V: Real>(&self, d: &Self::Prepared<V>) -> [V; 4] {
+        self.0.look_up(&d.located)
+    }
+
+    #[inline(always)]
+    fn finish<V: Real>(&self, d: &SecondMoment<V>, values: &[V; 4], out: &mut [V; 5]) {
+        let (_, fourth) = d.director.moments(&self.0.evaluate(&d.located, values).moments);
         *out = each!(i in [0, 1, 2, 3, 4] => fourth[i] * d.trace);
     }
 
@@ -78,8 +83,13 @@ impl Operation<4, 4> for Inverse<'_> {
     }
 
     #[inline(always)]
-    fn finish<V: Real>(&self, d: &SecondMoment<V>, out: &mut [V; 4]) {
-        let k = self.0.evaluate(&d.located).gap(1);
+    fn look_up<V: Real>(&self, d: &Self::Prepared<V>) -> [V; 4] {
+        self.0.look_up(&d.located)
+    }
+
+    #[inline(always)]
+    fn finish<V: Real>(&self, d: &SecondMoment<V>, values: &[V; 4], out: &mut [V; 4]) {
+        let k = self.0.evaluate(&d.located, values).gap(1);
         let [xx, xy, yy] = d.director.compose(k.constant(0.0), k * 0.5);
         *out = [xx, xy, xy, yy];
     }

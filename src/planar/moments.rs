@@ -29,8 +29,18 @@ impl<M: Method> Operation<4, 9> for Moments<M> {
     }
 
     #[inline(always)]
-    fn finish<V: Real>(&self, (located, k1, top, director): &Self::Prepared<V>, out: &mut [V; 9]) {
-        let (z_squared, principal) = self.0.evaluate(located);
+    fn look_up<V: Real>(&self, (located, ..): &Self::Prepared<V>) -> [V; 4] {
+        self.0.look_up(located)
+    }
+
+    #[inline(always)]
+    fn finish<V: Real>(
+        &self,
+        (located, k1, top, director): &Self::Prepared<V>,
+        values: &[V; 4],
+        out: &mut [V; 9],
+    ) {
+        let (z_squared, principal) = self.0.evaluate(located, values);
         let (second, fourth) = director.moments(&principal);
         out[0] = log_z(z_squared * (*k1 * (1.0 / PI)), *top);
         out[1..4].copy_from_slice(&second);

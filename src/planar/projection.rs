@@ -41,7 +41,13 @@ impl Operation<4, 4> for Projection {
     }
 
     #[inline(always)]
-    fn finish<V: Real>(&self, &[xx, xy, yy]: &[V; 3], out: &mut [V; 4]) {
+    fn look_up<V: Real>(&self, nearest: &Self::Prepared<V>) -> [V; 4] {
+        // It has no table.
+        [nearest[0]; 4]
+    }
+
+    #[inline(always)]
+    fn finish<V: Real>(&self, &[xx, xy, yy]: &[V; 3], _: &[V; 4], out: &mut [V; 4]) {
         *out = [xx, xy, xy, yy];
     }
 

@@ -10,7 +10,7 @@ mod real;
 
 pub(crate) use elementary::{ROUNDER, exp, ln, polynomial};
 pub(crate) use float_mode::StandardMode;
-pub(crate) use real::{Group, Quad, Real, Single, to_quads};
+pub(crate) use real::{Group, Quad, Real, Single};
 
 use fearless_simd::Level;
 use once_cell::sync::Lazy;
@@ -96,10 +96,15 @@ pub(crate) fn portably<R>(work: impl FnOnce(Portable) -> R) -> R {
     work(portable())
 }
 
+/// The doubles in a register.
+pub(crate) const fn width<S: fearless_simd::Simd>() -> usize {
+    <S::f64s as fearless_simd::SimdBase<S>>::LEN
+}
+
 /// Whether a register holds four doubles or more. With fewer, a [`Group`] takes so many that
 /// writing its largest steps out in each operation would only lengthen the build.
 pub(crate) const fn is_wide<S: fearless_simd::Simd>() -> bool {
-    <S::f64s as fearless_simd::SimdBase<S>>::LEN >= 4
+    width::<S>() >= 4
 }
 
 /// Compiles the body with the instructions of `isa`. Inside a function that is never inlined, it

@@ -12,11 +12,7 @@ pub(crate) type Quad<S> = f64x4<S>;
 /// a blend and never a branch.
 pub(crate) type Single<S> = f64x2<S>;
 
-/// The values of eight points, for batches. Where registers are narrower it takes several, whose
-/// independent work hides the latency of square roots and divisions.
-pub(crate) type Group<S> = f64x8<S>;
-
-/// What a formula computes with. [`Single`] and [`Group`] round alike, so a point's result is
+/// What a formula computes with. [`Single`] and each [`Group`] round alike, so a point's result is
 /// the same in a single call and anywhere in a batch.
 pub(crate) trait Real: SimdFloat<<Self as Real>::Isa, Element = f64> {
     type Isa: Simd;
@@ -24,6 +20,9 @@ pub(crate) trait Real: SimdFloat<<Self as Real>::Isa, Element = f64> {
 
     /// Turns four numbers for each point into four `Real`s.
     fn from_quads(quad_of_point: impl Fn(usize) -> Quad<Self::Isa>) -> [Self; 4];
+
+    /// The values of four points, with this one at `point % 4`.
+    fn four_with(self, point: usize) -> Quad<Self::Isa>;
 
     /// `value` at every point.
     #[inline(always)]
@@ -37,15 +36,25 @@ impl<S: Simd> Real for Single<S> {
     const POINTS: usize = 1;
 
     #[inline(always)]
+    fn four_with(self, point: usize) -> Quad<S> {
+        Quad::splat(self.simd, self[point])
+    }
+
+    #[inline(always)]
     fn from_quads(quad_of_point: impl Fn(usize) -> Quad<S>) -> [Self; 4] {
         let quad = quad_of_point(0);
         each!(i < 4 => Self::splat(quad.simd, quad[i]))
     }
 }
 
-impl<S: Simd> Real for Group<S> {
+impl<S: Simd> Real for f64x8<S> {
     type Isa = S;
     const POINTS: usize = 8;
+
+    #[inline(always)]
+    fn four_with(self, point: usize) -> Quad<S> {
+        if point < 4 { self.split().0 } else { self.split().1 }
+    }
 
     #[inline(always)]
     fn from_quads(quad_of_point: impl Fn(usize) -> Quad<S>) -> [Self; 4] {
@@ -58,12 +67,56 @@ impl<S: Simd> Real for Group<S> {
     }
 }
 
-/// The reverse of [`Real::from_quads`].
+impl<S: Simd> Real for f64x4<S> {
+    type Isa = S;
+    const POINTS: usize = 4;
+
+    #[inline(always)]
+    fn four_with(self, _: usize) -> Quad<S> {
+        self
+    }
+
+    #[inline(always)]
+    fn from_quads(quad_of_point: impl Fn(usize) -> Quad<S>) -> [Self; 4] {
+        transposed(each!(point < 4 => quad_of_point(point)))
+    }
+}
+
+/// Halves move first, which a load can do, and the rest stays within halves.
 #[inline(always)]
-pub(crate) fn to_quads<S: Simd>([first, second, third, fourth]: [Group<S>; 4]) -> [Quad<S>; 8] {
-    let (even_low, even_high) = first.interleave(third);
-    let (odd_low, odd_high) = second.interleave(fourth);
-    let (low, high) = (even_low.interleave(odd_low), even_high.interleave(odd_high));
-    let [a, b, c, d] = each!(pair in [low.0, low.1, high.0, high.1] => pair.split());
-    [a.0, a.1, b.0, b.1, c.0, c.1, d.0, d.1]
+fn transposed<S: Simd>(rows: [f64x4<S>; 4]) -> [f64x4<S>; 4] {
+    let [a, b, c, d] = each!(i < 4 => rows[i].split());
+    let pairs = [(a.0.combine(c.0), b.0.combine(d.0)), (a.1.combine(c.1), b.1.combine(d.1))];
+    each!(i < 4 => {
+        let ((even, odd), lane) = (pairs[i / 2], i % 2);
+        f64x4::load_array(even.simd, [even[lane], odd[lane], even[lane + 2], odd[lane + 2]])
+    })
+}
+
+/// The values of several points, for batches: eight where a register holds them, or else four.
+pub(crate) trait Group: Real {
+    /// The reverse of [`Real::from_quads`].
+    fn to_quads(four: [Self; 4], take: impl FnMut(usize, Quad<Self::Isa>));
+}
+
+impl<S: Simd> Group for f64x4<S> {
+    #[inline(always)]
+    fn to_quads(four: [Self; 4], mut take: impl FnMut(usize, Quad<S>)) {
+        let (even, odd) = (four[0].interleave(four[2]), four[1].interleave(four[3]));
+        let (low, high) = (even.0.interleave(odd.0), even.1.interleave(odd.1));
+        let quads = [low.0, low.1, high.0, high.1];
+        each!(point < 4 => take(point, quads[point]));
+    }
+}
+
+impl<S: Simd> Group for f64x8<S> {
+    #[inline(always)]
+    fn to_quads([first, second, third, fourth]: [Self; 4], mut take: impl FnMut(usize, Quad<S>)) {
+        let (even_low, even_high) = first.interleave(third);
+        let (odd_low, odd_high) = second.interleave(fourth);
+        let (low, high) = (even_low.interleave(odd_low), even_high.interleave(odd_high));
+        let [a, b, c, d] = each!(pair in [low.0, low.1, high.0, high.1] => pair.split());
+        let quads = [a.0, a.1, b.0, b.1, c.0, c.1, d.0, d.1];
+        each!(point < 8 => take(point, quads[point]));
+    }
 }

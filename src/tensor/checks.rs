@@ -79,8 +79,8 @@ impl<V: Real, const N: usize> Matrix<V, N> {
         all
     }
 
-    /// Whether it is symmetric beyond doubt, and its trace so moderate that a product of four
-    /// entries of that size is a normal double. Its entries may still dwarf the trace.
+    /// Whether it is symmetric beyond doubt, and its trace positive and far from the limits of
+    /// its size. Its entries may still dwarf the trace.
     #[inline(always)]
     pub fn is_ordinary_second_moment(&self) -> V::Mask {
         let trace = self.trace();
@@ -90,7 +90,7 @@ impl<V: Real, const N: usize> Matrix<V, N> {
             let difference = self.0[Self::SIDE * i + j] - self.0[Self::SIDE * j + i];
             excess = difference.mul_add(difference, excess);
         });
-        excess.simd_le(0.0) & trace.simd_ge(1e-50) & trace.simd_le(1e50)
+        excess.simd_le(0.0) & trace.simd_ge(1e-140) & trace.simd_le(0.1 * LARGEST_ENTRY)
     }
 }
 

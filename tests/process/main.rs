@@ -7,6 +7,7 @@ mod common;
 
 mod allocation;
 mod choice;
+mod closure_table;
 mod files;
 #[cfg(all(target_os = "linux", target_env = "gnu"))]
 mod float_mode;

@@ -25,8 +25,14 @@ impl Method for Paper<'_> {
         k
     }
 
+    /// It takes more than four values, and reads them as it evaluates.
     #[inline(always)]
-    fn evaluate<V: Real>(&self, k: &[V; 2]) -> (V, Principal<V>) {
+    fn look_up<V: Real>(&self, k: &[V; 2]) -> [V; 4] {
+        [k[0]; 4]
+    }
+
+    #[inline(always)]
+    fn evaluate<V: Real>(&self, k: &[V; 2], _: &[V; 4]) -> (V, Principal<V>) {
         let isa = k[0].token();
         let mut points = [Point::default(); 8];
         for (index, point) in points.iter_mut().enumerate().take(V::POINTS) {
