@@ -75,7 +75,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     assert!(file[HEADER_BYTES..].chunks(8).map(double).all(f64::is_finite));
     let chosen = [file[29], file[30]].map(|byte| f64::from(byte) / 255.0);
     match file[12] {
-        3 => evaluate_inverse(&tables, chosen),
+        3 | 4 => evaluate_inverse(&tables, chosen),
         _ => evaluate_forward(&tables, chosen),
     }
 });
