@@ -18,6 +18,9 @@ fn double(bytes: &[u8]) -> f64 {
 /// The number of doubles that a header calls for, by `docs/table-files.md`.
 fn doubles(header: &[u8]) -> f64 {
     let parameter = |number: usize| double(&header[24 + 8 * number..]);
+    if header[12] == 4 {
+        return 62.0 * (parameter(1) + 1.0) * (parameter(1) + 2.0) + 8.0 * parameter(3);
+    }
     if header[12] != 2 {
         return 90.0 * (parameter(1) + 1.0) * (parameter(1) + 2.0);
     }
@@ -61,6 +64,8 @@ fn evaluate_inverse(tables: &Tables, [x, y]: [f64; 2]) {
     let _ = black_box(tables.closure_batch(&d, &mut vec![Default::default(); d.len()]));
     let _ = black_box(tables.inverse_batch(&d, &mut d.clone()));
     let _ = black_box(tables.closure_contract(d[4], d[4]));
+    let _ = black_box(tables.closure_extended_batch(&d, &mut vec![Default::default(); d.len()]));
+    let _ = black_box(tables.closure_2d([[x, 0.0], [0.0, y]]));
     let _ = black_box(tables.potential(diagonal([-x / 3.0, -y / 3.0, (x + y) / 3.0])));
 }
 
@@ -72,6 +77,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     }
     let Ok(tables) = tables_from_bytes(&file) else { return };
     assert_eq!((file.len() - HEADER_BYTES) as f64, 8.0 * doubles(&file));
+    // Two finite singles of method 4 make a finite double too.
     assert!(file[HEADER_BYTES..].chunks(8).map(double).all(f64::is_finite));
     let chosen = [file[29], file[30]].map(|byte| f64::from(byte) / 255.0);
     match file[12] {
