@@ -43,6 +43,7 @@ pub mod internal {
     pub use crate::rust_api::{
         FileFacts, HeaderFacts, generate_forward, generate_inverse, inspect, tables_from_bytes,
     };
+    pub use crate::simd::cap as simd_cap;
     pub use crate::tables::save;
 
     pub mod c_api {

@@ -14,7 +14,7 @@ Examples:
   bingham droplet --start ring           a nematic droplet with a ring disclination
   bingham help moments                   more on one command
 
-Exit status: 0 for success, 1 if anything failed, 2 for a wrong command line;
+Exit status: 0 for success, 1 if anything failed, 2 for a wrong command line or BINGHAM_SIMD;
 `bingham droplet` adds 3 for a run that did not converge and 130 for one that was interrupted.";
 
 /// Moments of the Bingham distribution f(x) = exp(x'Bx) / Z on the unit sphere.
@@ -35,7 +35,12 @@ enum Command {
 }
 
 fn main() -> ExitCode {
-    let outcome = match Cli::parse().command {
+    let command = Cli::parse().command;
+    if let Err(cause) = bingham_moments::internal::simd_cap() {
+        let _ = writeln!(io::stderr(), "bingham: {cause}");
+        return ExitCode::from(2);
+    }
+    let outcome = match command {
         Command::Rows(command) => rows::run(command),
         Command::Tables(args) => tables::run(args),
         Command::Reproduce(args) => reproduce::run(args),

@@ -103,8 +103,8 @@ pub unsafe extern "C" fn bingham_moments_field(
                 ]
             },
             |tables, field| {
-                let [log_z, second, fourth] = [0, 1, 2].map(|i| field.outputs[i].is_some());
-                with_method!(tables, method => engine::field(Full(method, Wanted { log_z, second, fourth }), field))
+                let [log_z, fourth] = [0, 2].map(|i| field.outputs[i].is_some());
+                with_method!(tables, method => engine::field(Full(method, Wanted { log_z, fourth }), field))
             },
         )
     }

@@ -72,7 +72,8 @@ pub(crate) trait Space<const N: usize, const F: usize>: Copy + Sync {
 
     fn coefficients<V: Real>(d: &Self::Located<V>, values: &[V; 4]) -> Self::Coefficients<V>;
 
-    fn fourth<V: Real>(d: &Self::Located<V>, c: &Self::Coefficients<V>) -> [V; F];
+    /// S, for a D of this trace.
+    fn fourth<V: Real>(d: &Self::Located<V>, c: &Self::Coefficients<V>, trace: V) -> [V; F];
 
     fn contraction<V: Real>(
         d: &Self::Located<V>,
@@ -123,8 +124,7 @@ impl<'a, X: Space<N, F>, const N: usize, const F: usize, const I: usize, const O
     fn rescaled<V: Real>(&self, d: &Matrix<V, N>, e: &[V; N], out: &mut [V; O]) -> V::Mask {
         let (scale, trace) = (unit_scale(d.largest()), d.trace());
         let (located, is_in_range) = self.locate(&Matrix(array!(i < N => d.0[i] * scale)));
-        let prepared = (located, trace, X::symmetric(e, trace));
-        self.finish(&prepared, &self.look_up(&prepared), out);
+        self.complete(&(located, trace, X::symmetric(e, trace)), out);
         is_in_range & d.is_valid(trace) & trace.simd_gt(0.0)
     }
 
@@ -172,8 +172,7 @@ impl<X: Space<N, F>, const N: usize, const F: usize, const I: usize, const O: us
     ) {
         let c = X::coefficients(d, values);
         if Self::HAS_S {
-            let s = X::fourth(d, &c);
-            out[..F].copy_from_slice(&array!(i < F => s[i] * *trace));
+            out[..F].copy_from_slice(&X::fourth(d, &c, *trace));
         }
         if Self::HAS_E {
             out[O - N..].copy_from_slice(&X::contraction(d, &c, e));
@@ -186,11 +185,16 @@ impl<X: Space<N, F>, const N: usize, const F: usize, const I: usize, const O: us
         let is_zero = d.is_zero();
         let mut is_served = is_zero;
         // Empty cells are common, and need neither way.
-        if !(done | is_zero).all_true() {
-            is_served |= match self.closure.range {
-                Range::Extended => self.rescaled(&d, &e, out),
-                _ => self.by_inverse(&d, &e, out),
-            };
+        if !(done | is_served).all_true() {
+            is_served |= self.rescaled(&d, &e, out);
+        }
+        if self.closure.range != Range::Extended && !(done | is_served).all_true() {
+            let mut others = *out;
+            let is_physical = self.by_inverse(&d, &e, &mut others);
+            for (value, other) in out.iter_mut().zip(others) {
+                *value = is_served.select(*value, other);
+            }
+            is_served |= is_physical;
         }
         for value in out {
             *value = is_zero.select(value.constant(0.0), *value);

@@ -11,7 +11,7 @@ use crate::engine::Operation;
 use crate::grid::Place;
 use crate::inverse::{self, InverseTable};
 use crate::simd::{Real, compiled_for, each};
-use crate::tensor::{self, Matrix, ORDER_2, Symmetric};
+use crate::tensor::{self, Matrix, ORDER_2, Quartic, Symmetric};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Sphere;
@@ -24,17 +24,6 @@ pub(crate) struct Invariants<V> {
     u: V,
     p: V,
     place: Place<V>,
-}
-
-impl<V: Real> Invariants<V> {
-    /// The tensor with these coordinates on I, D and A.
-    #[inline(always)]
-    fn tensor(&self, [on_i, on_d, on_a]: [V; 3]) -> Symmetric<V> {
-        Symmetric(each!(c < 6 => on_d.mul_add(self.d.0[c], match c {
-            0 | 3 | 5 => on_a.mul_add(self.a.0[c], on_i),
-            _ => on_a * self.a.0[c],
-        })))
-    }
 }
 
 pub(crate) struct Coefficients<V> {
@@ -92,32 +81,9 @@ impl Space<9, 15> for Sphere {
     }
 
     #[inline(always)]
-    fn fourth<V: Real>(x: &Invariants<V>, c: &Coefficients<V>) -> [V; 15] {
-        let (d, a, g) = (x.d, x.a, x.tensor(c.g));
-        let Coefficients { c0, m, c2, .. } = *c;
-        // The first three terms pair ij with kl as D_ij P_kl + A_ij R_kl.
-        let [p, r] = each!(on in [[c0, m], [m, c2]] => {
-            Symmetric(each!(c < 6 => on[0].mul_add(d.0[c], on[1] * a.0[c])))
-        });
-        macro_rules! paired {
-            ($i:expr, $j:expr; $k:expr, $l:expr) => {
-                d.at($i, $j).mul_add(p.at($k, $l), a.at($i, $j) * r.at($k, $l))
-            };
-        }
-        let [xxyy, xxzz, yyzz] = each!(axes in [(0, 1), (0, 2), (1, 2)] => {
-            let (i, j) = axes;
-            let three = paired!(i, j; i, j).mul_add(2.0, paired!(i, i; j, j));
-            three.mul_add(1.0 / 3.0, g.at(i, i) + g.at(j, j))
-        });
-        let [xxxy, xyyy, xxxz, xzzz, yyyz, yzzz] = each!(axes in [(0, 1), (1, 0), (0, 2), (2, 0), (1, 2), (2, 1)] => {
-            let (i, j) = axes;
-            g.at(i, j).mul_add(3.0, paired!(i, i; i, j))
-        });
-        // The other six follow from S_ijkk = D_ij, which so holds to one rounding.
-        let [xx, xy, xz, yy, yz, zz] = d.0;
-        let (xxxx, yyyy, zzzz) = (xx - (xxyy + xxzz), yy - (xxyy + yyzz), zz - (xxzz + yyzz));
-        let (xyzz, xyyz, xxyz) = (xy - (xxxy + xyyy), xz - (xxxz + xzzz), yz - (yyyz + yzzz));
-        [xxxx, xxxy, xxxz, xxyy, xxyz, xxzz, xyyy, xyyz, xyzz, xzzz, yyyy, yyyz, yyzz, yzzz, zzzz]
+    fn fourth<V: Real>(x: &Invariants<V>, c: &Coefficients<V>, trace: V) -> [V; 15] {
+        let [c, g] = each!(list in [[c.c0, c.m, c.c2], c.g] => each!(i < 3 => list[i] * trace));
+        Quartic { pair: [&x.d, &x.a], c, g }.components(&x.d.scaled(trace))
     }
 
     #[inline(always)]
@@ -128,11 +94,14 @@ impl Space<9, 15> for Sphere {
         // The coordinates of C, N and H.
         let c = [m * (u - p), c2.mul_sub(p, m * u), c0 - m];
         let (twice_g, rest) = (g[0] + g[0], w - c[0]);
-        let n = x.tensor([
-            rest.mul_add(1.0 / 3.0, twice_g),
-            c[1].mul_add(-2.0 / 3.0, g[1] + g[1]),
-            c[2].mul_add(-2.0 / 3.0, g[2] + g[2]),
-        ]);
+        let n = Symmetric::combined(
+            [
+                rest.mul_add(1.0 / 3.0, twice_g),
+                c[1].mul_add(-2.0 / 3.0, g[1] + g[1]),
+                c[2].mul_add(-2.0 / 3.0, g[2] + g[2]),
+            ],
+            [&d, &a],
+        );
         let [h_on_d, h_on_a] = each!(i in [1, 2] => c[i].mul_add(2.0 / 3.0, g[i]));
 
         let on_d = c0.mul_add(de, m.mul_add(ae, h_on_d * trace_e));

@@ -45,8 +45,14 @@ pub(crate) trait Operation<const I: usize, const O: usize>: Copy + Sync {
     #[inline(always)]
     fn evaluate<V: Real>(&self, input: &[V; I]) -> ([V; O], V::Mask) {
         let ((prepared, served), mut out) = (self.prepare(input), [input[0]; O]);
-        self.finish(&prepared, &self.look_up(&prepared), &mut out);
+        self.complete(&prepared, &mut out);
         (out, served)
+    }
+
+    /// The stages after `prepare`.
+    #[inline(always)]
+    fn complete<V: Real>(&self, prepared: &Self::Prepared<V>, out: &mut [V; O]) {
+        self.finish(prepared, &self.look_up(prepared), out);
     }
 
     /// What is wrong with a point that neither way serves.

@@ -73,7 +73,7 @@ fn evaluate<S: Simd, const N: usize, const I: usize, const O: usize>(
         return rare_exit(isa, operation, point);
     }
     let mut out = [Single::splat(isa, 0.0); O];
-    operation.finish(&prepared, &operation.look_up(&prepared), &mut out);
+    operation.complete(&prepared, &mut out);
     point.store(&out);
     Ok(())
 }

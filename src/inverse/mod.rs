@@ -48,6 +48,15 @@ impl InverseTable<'_> {
         Located { place: Place::of([t[0].min(t[1]), t[1]]), q }
     }
 
+    /// For the eigenvalues that add up to one and lie `k` below the highest. It returns the lowest
+    /// too, and locates one that is only rounding as if it were more, so that none is divided by.
+    #[inline(always)]
+    pub fn locate_by_gaps<V: Real>(&self, k: [V; 2]) -> (Located<V>, V) {
+        let top = (k[0] + k[1]).mul_add(1.0 / 3.0, 1.0 / 3.0);
+        let q = each!(i < 2 => top - k[i]);
+        (self.locate([q[0].max(NOISE), q[1].max(NOISE), top]), q[0])
+    }
+
     #[inline(always)]
     pub fn look_up<V: Real>(&self, located: &Located<V>) -> [V; 4] {
         self.0.evaluate(&located.place)
@@ -77,7 +86,7 @@ pub(crate) struct Solution<V> {
 impl<V: Real> Solution<V> {
     /// k_i = b3 − b_i. Integration by parts on the sphere gives q3 − q_i = 2 k_i m_i3.
     #[inline(always)]
-    pub fn gap(&self, i: usize) -> V {
+    fn gap(&self, i: usize) -> V {
         let Principal { q, mixed, .. } = &self.moments;
         (q[2] - q[i]) * 0.5 / mixed[1 - i]
     }

@@ -3,12 +3,16 @@
 use fearless_simd::prelude::*;
 
 use super::hessian::hessian;
-use super::second_moment::{ExactFrame, SecondMoment, eigenvalue_fault};
+use super::second_moment::{SecondMoment, eigenvalue_fault};
 use super::{InverseTable, Located, NOISE, SMALLEST_EIGENVALUE, second_moment_fault};
 use crate::engine::Operation;
 use crate::error::Fault;
-use crate::simd::Real;
+use crate::simd::{Real, each};
 use crate::tensor::{self, Frame, Matrix, Spectrum};
+
+/// A lowest eigenvalue above this share of the trace is positive beyond doubt. The rare exit decides
+/// the rest.
+const WELL_INSIDE: f64 = 1e-12;
 
 /// D to tr D times the fourth moment, through the eigenframe. It is the closure's rare exit.
 #[derive(Clone, Copy)]
@@ -36,7 +40,8 @@ impl Operation<9, 15> for Closure<'_> {
         values: &[V; 4],
         out: &mut [V; 15],
     ) {
-        *out = frame.fourth_moment(&self.0.evaluate(located, values).moments.scaled(*trace));
+        let moments = self.0.evaluate(located, values).moments.scaled(*trace);
+        *out = frame.fourth_moment(&moments, &frame.compose(&moments.q));
     }
 
     fn fault(&self, d: &[f64; 9]) -> Option<Fault> {
@@ -49,20 +54,26 @@ impl Operation<9, 15> for Closure<'_> {
 pub(crate) struct Inverse<'a>(pub InverseTable<'a>);
 
 impl Operation<9, 9> for Inverse<'_> {
-    type Prepared<V: Real> = (Located<V>, ExactFrame<V>);
+    type Prepared<V: Real> = (Located<V>, Frame<V>);
 
     #[inline(always)]
     fn prepare<V: Real>(&self, d: &[V; 9]) -> (Self::Prepared<V>, V::Mask) {
-        let mut moment = SecondMoment::of(&Matrix(*d));
-        let frame = moment.keep_diagonal_exact();
-        let trace = moment.trace;
-        let least = frame.is_diagonal.select(trace * SMALLEST_EIGENVALUE, trace * NOISE);
-        let is_inside = moment.values[0].simd_gt(least);
-        ((self.0.locate(moment.shares()), frame), moment.is_valid & is_inside)
+        /// Above this, the eigenproblem's own floor of 1e-100 is lost in rounding.
+        const LEAST_TRACE: f64 = 1e-70;
+        /// Below this share, a diagonal D owes its caller more digits than the eigenproblem has.
+        const LEAST_ON_DIAGONAL: f64 = 1e-2;
+        let d = Matrix(*d);
+        let (trace, tensor) = (d.trace(), d.symmetric_part());
+        let per_trace = trace.max(LEAST_TRACE).recip();
+        let Spectrum { gaps, frame } = Spectrum::of(&tensor);
+        let (located, lowest) = self.0.locate_by_gaps(each!(i < 2 => gaps.k[i] * per_trace));
+        let is_inside = lowest.simd_gt(WELL_INSIDE)
+            & (lowest.simd_gt(LEAST_ON_DIAGONAL) | !tensor.is_diagonal());
+        ((located, frame), is_inside & d.is_ordinary_second_moment() & trace.simd_ge(LEAST_TRACE))
     }
 
     #[inline(always)]
-    fn look_up<V: Real>(&self, (located, ..): &Self::Prepared<V>) -> [V; 4] {
+    fn look_up<V: Real>(&self, (located, _): &Self::Prepared<V>) -> [V; 4] {
         self.0.look_up(located)
     }
 
@@ -74,6 +85,16 @@ impl Operation<9, 9> for Inverse<'_> {
         out: &mut [V; 9],
     ) {
         *out = frame.compose(&self.0.evaluate(located, values).b()).entries();
+    }
+
+    #[inline(always)]
+    fn rare_exit<V: Real>(&self, d: &[V; 9], _: V::Mask, out: &mut [V; 9]) -> V::Mask {
+        let mut moment = SecondMoment::of(&Matrix(*d));
+        let (frame, trace) = (moment.keep_diagonal_exact(), moment.trace);
+        let least = frame.is_diagonal.select(trace * SMALLEST_EIGENVALUE, trace * NOISE);
+        let located = self.0.locate(moment.shares());
+        *out = frame.compose(&self.0.evaluate(&located, &self.0.look_up(&located)).b()).entries();
+        moment.is_valid & moment.values[0].simd_gt(least)
     }
 
     fn fault(&self, d: &[f64; 9]) -> Option<Fault> {
@@ -94,6 +115,19 @@ impl Potential<'_> {
     pub const H: usize = 10;
     /// A trace up to this size is rounding, and is taken out.
     const TRACE_ROUNDING: f64 = 1e-5;
+
+    /// It serves a Q for which the lowest eigenvalue of Q + I/3 is above `least`.
+    #[inline(always)]
+    fn prepare_from<V: Real>(
+        &self,
+        q: &Matrix<V, 9>,
+        spectrum: Spectrum<V>,
+        least: f64,
+    ) -> ((Located<V>, Frame<V>), V::Mask) {
+        let ((located, lowest), trace) = (self.table.locate_by_gaps(spectrum.gaps.k), q.trace());
+        let is_physical = trace.abs().simd_le(Self::TRACE_ROUNDING) & lowest.simd_gt(least);
+        ((located, spectrum.frame), q.is_valid(trace.constant(1.0)) & is_physical)
+    }
 }
 
 impl Operation<9, 46> for Potential<'_> {
@@ -102,12 +136,7 @@ impl Operation<9, 46> for Potential<'_> {
     #[inline(always)]
     fn prepare<V: Real>(&self, q: &[V; 9]) -> (Self::Prepared<V>, V::Mask) {
         let q = Matrix(*q);
-        let trace = q.trace();
-        let Spectrum { mut gaps, frame } = Spectrum::of(&q.symmetric_part());
-        gaps.b3 = (gaps.k[0] + gaps.k[1] + 1.0) * (1.0 / 3.0);
-        let shares = gaps.eigenvalues();
-        let is_physical = trace.abs().simd_le(Self::TRACE_ROUNDING) & shares[0].simd_gt(NOISE);
-        ((self.table.locate(shares), frame), q.is_valid(trace.constant(1.0)) & is_physical)
+        self.prepare_from(&q, Spectrum::of(&q.symmetric_part()), WELL_INSIDE)
     }
 
     #[inline(always)]
@@ -133,6 +162,15 @@ impl Operation<9, 46> for Potential<'_> {
         if h_wanted {
             hessian(&solution, frame, &mut out[Self::H..]);
         }
+    }
+
+    #[inline(always)]
+    fn rare_exit<V: Real>(&self, q: &[V; 9], _: V::Mask, out: &mut [V; 46]) -> V::Mask {
+        let q = Matrix(*q);
+        let (prepared, is_served) =
+            self.prepare_from(&q, Spectrum::orthogonal(&q.symmetric_part()), NOISE);
+        self.complete(&prepared, out);
+        is_served
     }
 
     fn fault(&self, q: &[f64; 9]) -> Option<Fault> {

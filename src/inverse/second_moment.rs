@@ -44,7 +44,7 @@ impl<V: Real> SecondMoment<V> {
         let (largest, trace) = (d.largest(), d.trace());
         let scale = unit_scale(largest);
         let tensor = Matrix(each!(i < 9 => d.0[i] * scale)).symmetric_part();
-        let Spectrum { gaps, frame } = Spectrum::of(&tensor);
+        let Spectrum { gaps, frame } = Spectrum::orthogonal(&tensor);
         Self {
             scale,
             tensor,
@@ -74,8 +74,7 @@ impl<V: Real> SecondMoment<V> {
     /// its digits.
     #[inline(always)]
     pub fn keep_diagonal_exact(&mut self) -> ExactFrame<V> {
-        let [xx, xy, xz, yy, yz, zz] = self.tensor.0;
-        let is_diagonal = (xy.abs() + xz.abs() + yz.abs()).simd_eq(0.0);
+        let ([xx, _, _, yy, _, zz], is_diagonal) = (self.tensor.0, self.tensor.is_diagonal());
         let (axes, sorted) = Axes::sort(&[xx, yy, zz]);
         self.values = each!(i < 3 => is_diagonal.select(sorted[i], self.values[i]));
         ExactFrame { frame: self.frame, axes, is_diagonal }

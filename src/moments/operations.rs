@@ -17,16 +17,15 @@ pub(crate) fn log_z<V: Real>(z_squared: V, b3: V) -> V {
 pub(crate) const SECOND: usize = 1;
 pub(crate) const FOURTH: usize = 7;
 
-/// The outputs that a caller wants. The others are not computed.
+/// The outputs that a caller wants, besides the second moment. The others are not computed.
 #[derive(Clone, Copy)]
 pub(crate) struct Wanted {
     pub log_z: bool,
-    pub second: bool,
     pub fourth: bool,
 }
 
 impl Wanted {
-    pub const ALL: Self = Self { log_z: true, second: true, fourth: true };
+    pub const ALL: Self = Self { log_z: true, fourth: true };
 }
 
 /// Nine entries of B to log Z and the moments of order 2 and 4.
@@ -39,9 +38,13 @@ impl<M: Method> Operation<9, 22> for Full<M> {
 
     #[inline(always)]
     fn prepare<V: Real>(&self, b: &[V; 9]) -> (Self::Prepared<V>, V::Mask) {
+        /// M's rounding is at most this times that of a double, where the moments feel it in full.
+        const MOST_NOISE: f64 = 32.0;
         let b = Matrix(*b);
         let Spectrum { gaps: Gaps { k, b3 }, frame } = Spectrum::of(&b.symmetric_part());
-        ((self.0.locate(k), b3, frame), b.is_valid(b3.constant(1.0)))
+        // A large B that is almost a girdle turns the rounding of M into moments of no distribution.
+        let is_sound = k[0].simd_le(k[1].max(4.0) * MOST_NOISE);
+        ((self.0.locate(k), b3, frame), is_sound & b.is_valid(b3.constant(1.0)))
     }
 
     #[inline(always)]
@@ -60,12 +63,19 @@ impl<M: Method> Operation<9, 22> for Full<M> {
         if self.1.log_z {
             out[0] = log_z(z_squared, *b3);
         }
-        if self.1.second {
-            out[SECOND..FOURTH].copy_from_slice(&frame.compose(&principal.q).0);
-        }
+        let second = frame.compose(&principal.q);
+        out[SECOND..FOURTH].copy_from_slice(&second.0);
         if self.1.fourth {
-            out[FOURTH..].copy_from_slice(&frame.fourth_moment(&principal));
+            out[FOURTH..].copy_from_slice(&frame.fourth_moment(&principal, &second));
         }
+    }
+
+    #[inline(always)]
+    fn rare_exit<V: Real>(&self, b: &[V; 9], _: V::Mask, out: &mut [V; 22]) -> V::Mask {
+        let b = Matrix(*b);
+        let Spectrum { gaps: Gaps { k, b3 }, frame } = Spectrum::orthogonal(&b.symmetric_part());
+        self.complete(&(self.0.locate(k), b3, frame), out);
+        b.is_valid(b3.constant(1.0))
     }
 
     fn fault(&self, b: &[f64; 9]) -> Option<Fault> {

@@ -26,8 +26,7 @@ pub(crate) struct Invariant<V> {
 
 impl Space<4, 5> for Circle {
     type Located<V: Real> = Invariant<V>;
-    /// S is so short that it serves as its own coefficients.
-    type Coefficients<V: Real> = [V; 5];
+    type Coefficients<V: Real> = V;
     type Symmetric<V: Real> = [V; 3];
 
     #[inline(always)]
@@ -48,32 +47,34 @@ impl Space<4, 5> for Circle {
         [table.planar_coefficient(&x.place); 4]
     }
 
-    /// Each component is the quadratic closure's and a correction, so a small one keeps its digits.
     #[inline(always)]
-    fn coefficients<V: Real>(x: &Invariant<V>, &[g, ..]: &[V; 4]) -> [V; 5] {
-        let [xx, xy, yy] = x.d;
-        let u = x.u.max(0.0);
+    fn coefficients<V: Real>(_: &Invariant<V>, &[g, ..]: &[V; 4]) -> V {
+        g
+    }
+
+    /// Each component is the quadratic closure's and a correction, so a small one keeps its digits.
+    /// The trace goes in first, so that it underflows only where its true value does.
+    #[inline(always)]
+    fn fourth<V: Real>(x: &Invariant<V>, &g: &V, trace: V) -> [V; 5] {
+        let ([xx, xy, yy], u) = (x.d, x.u.max(0.0));
+        let whole = each!(i < 3 => x.d[i] * trace);
         // r = 1 − c0, which past the boundary stays zero.
         let r = (u * u * -8.0).mul_add(g, u * 4.0);
-        let principal = (u * u).mul_add(u.mul_add(-4.0, 1.0).mul_add(g, 2.0), (x.u - u) * 0.5);
-        let (even, odd) = (r.mul_add(xy * xy, principal), r * ((xx - yy) * 0.5));
+        let past = (x.u - u) * (trace * 0.5);
+        let principal = (u * trace * u).mul_add(u.mul_add(-4.0, 1.0).mul_add(g, 2.0), past);
+        let (even, odd) = (r.mul_add(whole[1] * xy, principal), r * ((xx - yy) * 0.5));
         [
-            xx.mul_add(xx, even),
-            xy * (xx - odd),
-            xx.mul_sub(yy, even),
-            xy * (yy + odd),
-            yy.mul_add(yy, even),
+            whole[0].mul_add(xx, even),
+            whole[1] * (xx - odd),
+            whole[0].mul_sub(yy, even),
+            whole[1] * (yy + odd),
+            whole[2].mul_add(yy, even),
         ]
     }
 
     #[inline(always)]
-    fn fourth<V: Real>(_: &Invariant<V>, s: &[V; 5]) -> [V; 5] {
-        *s
-    }
-
-    #[inline(always)]
-    fn contraction<V: Real>(_: &Invariant<V>, s: &[V; 5], &[xx, xy, yy]: &[V; 3]) -> [V; 4] {
-        Self::contract(s, &[xx, xy, xy, yy])
+    fn contraction<V: Real>(x: &Invariant<V>, g: &V, &[xx, xy, yy]: &[V; 3]) -> [V; 4] {
+        Self::contract(&Self::fourth(x, g, g.constant(1.0)), &[xx, xy, xy, yy])
     }
 
     #[inline(never)]

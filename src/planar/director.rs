@@ -49,21 +49,36 @@ impl<V: Real> Director<V> {
     #[inline(always)]
     pub fn with_eigenvalues(&self, lower: V, upper: V) -> [V; 3] {
         let half_gap = (upper - lower) * 0.5;
-        // 1 − |cos|, without cancellation.
-        let moved = half_gap * (self.sine * self.sine / (self.cosine.abs() + 1.0));
-        let (is_along_x, lower, upper) = (self.cosine.simd_gt(0.0), lower + moved, upper - moved);
-        [is_along_x.select(upper, lower), half_gap * self.sine, is_along_x.select(lower, upper)]
+        let moved = half_gap * self.versine();
+        let [xx, yy] = self.on_axes(lower + moved, upper - moved);
+        [xx, half_gap * self.sine, yy]
     }
 
-    /// The moments of order 2 and 4, from those along axes 2 and 3 of the sphere.
+    /// 1 − |cosine|, without cancellation.
+    #[inline(always)]
+    fn versine(&self) -> V {
+        self.sine * self.sine / (self.cosine.abs() + 1.0)
+    }
+
+    /// The values for x and for y, from those for the axis nearer to each eigenvector.
+    #[inline(always)]
+    fn on_axes(&self, lower: V, upper: V) -> [V; 2] {
+        let is_along_x = self.cosine.simd_gt(0.0);
+        [is_along_x.select(upper, lower), is_along_x.select(lower, upper)]
+    }
+
+    /// The moments of order 2 and 4, from those along axes 2 and 3 of the sphere. Each is a
+    /// principal moment and a part that vanishes with the angle, so a small one keeps its digits.
     #[inline(always)]
     pub fn moments(&self, principal: &Principal<V>) -> ([V; 3], [V; 5]) {
-        let (&Self { cosine, sine }, half) = (self, self.sine.constant(0.5));
-        let [xx, xy, yy] = self.compose(half, half - principal.q[1]);
+        let (&Self { cosine, sine }, Principal { q, pure, mixed }) = (self, principal);
+        let [xx, xy, yy] = self.with_eigenvalues(q[1], q[2]);
+        let moved = (q[2] - q[1]) * 0.5 * self.versine();
         // ⟨cos 4θ⟩/8 about the director, turned by four times its angle.
-        let harmonic = half.constant(0.125) - principal.mixed[0];
-        let xxyy = half.constant(0.125) - harmonic * cosine.mul_sub(cosine, sine * sine);
+        let harmonic = sine.constant(0.125) - mixed[0];
+        let turned = harmonic * (sine + sine) * sine;
+        let [xxxx, yyyy] = self.on_axes(pure[1] + (moved - turned), pure[2] - (moved + turned));
         let xxxy = (harmonic * cosine).mul_add(sine + sine, xy * 0.5);
-        ([xx, xy, yy], [xx - xxyy, xxxy, xxyy, xy - xxxy, yy - xxyy])
+        ([xx, xy, yy], [xxxx, xxxy, mixed[0] + turned, xy - xxxy, yyyy])
     }
 }

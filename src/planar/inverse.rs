@@ -15,6 +15,8 @@ pub(crate) struct SecondMoment<V: Real> {
     located: inverse::Located<V>,
     director: Director<V>,
     trace: V,
+    /// The distance between the eigenvalues of D/tr D, with all its digits.
+    gap: V,
     /// D is valid, and is zero or has no eigenvalue below zero by more than rounding.
     is_physical: V::Mask,
     /// D is valid, and its eigenvalues are positive beyond doubt.
@@ -27,13 +29,15 @@ impl<V: Real> SecondMoment<V> {
         let matrix = Matrix(*d);
         let (largest, trace) = (matrix.largest(), matrix.trace());
         let (scale, is_zero) = (inverse::unit_scale(largest), largest.simd_eq(0.0));
-        let Split { lower_entry, spread, director, .. } = Split::of(each!(i < 4 => d[i] * scale));
+        let Split { lower_entry, upper_entry, spread, director } =
+            Split::of(each!(i < 4 => d[i] * scale));
         let (lowest, sum) = (lower_entry - spread, is_zero.select(scale, trace * scale));
         let (q, is_valid) = ((lowest / sum).max(0.0), matrix.is_valid(trace));
         Self {
             located: table.locate([q.constant(0.0), q, q.constant(1.0) - q]),
             director,
             trace,
+            gap: spread.mul_add(2.0, upper_entry - lower_entry) / sum,
             is_physical: is_valid & lowest.simd_ge(sum * -NEGATIVE_ROUNDING),
             is_inside: is_valid & lowest.simd_gt((sum * SMALLEST_EIGENVALUE).max(spread * NOISE)),
         }
@@ -89,7 +93,8 @@ impl Operation<4, 4> for Inverse<'_> {
 
     #[inline(always)]
     fn finish<V: Real>(&self, d: &SecondMoment<V>, values: &[V; 4], out: &mut [V; 4]) {
-        let k = self.0.evaluate(&d.located, values).gap(1);
+        // As on the sphere, the gap of D is 2 k ⟨x²y²⟩.
+        let k = d.gap * 0.5 / self.0.evaluate(&d.located, values).moments.mixed[0];
         let [xx, xy, yy] = d.director.compose(k.constant(0.0), k * 0.5);
         *out = [xx, xy, xy, yy];
     }

@@ -13,7 +13,7 @@ const EXPONENT_BIAS: f64 = 1023.0;
 
 /// The sum of `coefficients[i] x^i`, as two Horner chains in x² that run side by side.
 #[inline(always)]
-pub(crate) fn polynomial<V: Real, const N: usize>(x: V, coefficients: [f64; N]) -> V {
+fn polynomial<V: Real, const N: usize>(x: V, coefficients: [f64; N]) -> V {
     let square = x * x;
     let mut chains = [x.constant(coefficients[N - 1]), x.constant(coefficients[N - 2])];
     for step in 2..N {

@@ -8,7 +8,7 @@ mod elementary;
 mod float_mode;
 mod real;
 
-pub(crate) use elementary::{ROUNDER, exp, ln, polynomial};
+pub(crate) use elementary::{ROUNDER, exp, ln};
 pub(crate) use float_mode::StandardMode;
 pub(crate) use real::{Group, Quad, Real, Single};
 
@@ -33,6 +33,20 @@ pub(crate) fn portable_single(value: f64) -> Single<Portable> {
     fearless_simd::SimdBase::splat(portable(), value)
 }
 
+/// The widest vector, in bits, that `BINGHAM_SIMD` allows. The error is the cause, in words.
+pub fn cap() -> Result<u32, String> {
+    let value = std::env::var_os("BINGHAM_SIMD").unwrap_or_default();
+    match value.to_string_lossy().trim().to_ascii_lowercase().as_str() {
+        "scalar" => Ok(64),
+        "neon" => Ok(128),
+        "avx2" => Ok(256),
+        "avx512" | "" => Ok(512),
+        _ => Err(format!(
+            "BINGHAM_SIMD is {value:?}; set it to avx512, avx2, neon or scalar, or unset it"
+        )),
+    }
+}
+
 /// An instruction set, with the proof that this processor has it.
 #[derive(Clone, Copy)]
 pub(crate) enum InstructionSet {
@@ -54,13 +68,8 @@ impl InstructionSet {
 
     /// The widest set that the processor has and `BINGHAM_SIMD` allows.
     fn choose() -> Self {
-        let cap = std::env::var("BINGHAM_SIMD").unwrap_or_default();
-        let widest_bits = match cap.trim().to_ascii_lowercase().as_str() {
-            "scalar" => 64,
-            "neon" => 128,
-            "avx2" => 256,
-            _ => 512,
-        };
+        // A slip in the name must not undo an attempt to get the same bits on every node.
+        let widest_bits = cap().unwrap_or(64);
         let level = Level::new();
         let candidates = [
             #[cfg(target_arch = "x86_64")]

@@ -3,6 +3,8 @@
 mod axes;
 mod checks;
 mod frame;
+mod orthogonal;
+mod quartic;
 mod rotate;
 
 pub(crate) use axes::Axes;
@@ -10,6 +12,7 @@ pub(crate) use checks::{
     Matrix, asymmetry, diagonal_fault, is_far_within_limit, is_within_limit, size_fault,
 };
 pub(crate) use frame::{Frame, Spectrum};
+pub(crate) use quartic::Quartic;
 
 use crate::simd::{Real, each};
 
@@ -39,6 +42,15 @@ pub(crate) const fn position_of(axes: &[usize]) -> usize {
 pub(crate) struct Symmetric<V>(pub [V; 6]);
 
 impl<V: Real> Symmetric<V> {
+    /// The tensor with these coordinates on I and on the pair.
+    #[inline(always)]
+    pub fn combined([on_i, on_first, on_second]: [V; 3], [first, second]: [&Self; 2]) -> Self {
+        Self(each!(c < 6 => on_first.mul_add(first.0[c], match c {
+            0 | 3 | 5 => on_second.mul_add(second.0[c], on_i),
+            _ => on_second * second.0[c],
+        })))
+    }
+
     #[inline(always)]
     pub fn at(&self, row: usize, column: usize) -> V {
         self.0[[[0, 1, 2], [1, 3, 4], [2, 4, 5]][row][column]]
@@ -57,6 +69,11 @@ impl<V: Real> Symmetric<V> {
     #[inline(always)]
     pub fn trace(&self) -> V {
         self.0[0] + self.0[3] + self.0[5]
+    }
+
+    #[inline(always)]
+    pub fn is_diagonal(&self) -> V::Mask {
+        (self.0[1].abs() + self.0[2].abs() + self.0[4].abs()).simd_eq(0.0)
     }
 
     /// The sum of the products of all nine entries.

@@ -1,42 +1,49 @@
 //! From principal values back to the caller's axes.
 
-use super::{Frame, Principal, Symmetric, dot};
+use fearless_simd::prelude::*;
+
+use super::{Frame, Principal, Quartic, Symmetric};
 use crate::simd::{Real, each};
 
 impl<V: Real> Frame<V> {
+    /// Values that belong to the ascending axes, for the isolated, the middle and the far one.
+    #[inline(always)]
+    pub fn ordered(&self, [first, middle, third]: [V; 3]) -> [V; 3] {
+        [self.is_prolate.select(third, first), middle, self.is_prolate.select(first, third)]
+    }
+
     /// The tensor with these eigenvalues: Σ values_i P_i.
     #[inline(always)]
     pub fn compose(&self, values: &[V; 3]) -> Symmetric<V> {
-        Symmetric(each!(c < 6 => dot(values, &each!(i < 3 => self.0[i].0[c]))))
+        Symmetric::combined(coordinates(self.ordered(*values)), [&self.isolated, &self.split])
     }
 
-    /// The fourth moment, with sorted indices.
+    /// The fourth moment with sorted indices, given the second.
     ///
-    /// As Σ P_i = I, it is Σ (m_ii − 6 g_i) v_i⁴ plus the six pairings of I with G = Σ g_i P_i,
-    /// where g_i = (m_ij + m_ik − m_jk)/2.
+    /// As Σ P_i = I, it is Σ w_i v_i⁴ plus the six pairings of I with Σ g_i P_i, where
+    /// g_i = (m_ij + m_ik − m_jk)/2 and w_i = m_ii − 6 g_i.
     #[inline(always)]
-    pub fn fourth_moment(&self, moments: &Principal<V>) -> [V; 15] {
-        let mixed = &moments.mixed;
-        let half_sum = (mixed[0] + mixed[1] + mixed[2]) * 0.5;
+    pub fn fourth_moment(&self, moments: &Principal<V>, second: &Symmetric<V>) -> [V; 15] {
+        let (pure, mixed) = (self.ordered(moments.pure), self.ordered(moments.mixed));
+        let half_sum = (moments.mixed[2] + moments.mixed[1] + moments.mixed[0]) * 0.5;
         let g = each!(i < 3 => half_sum - mixed[i]);
-        let weight = each!(i < 3 => g[i].mul_add(-6.0, moments.pure[i]));
-        let g = self.compose(&g);
-        let weighted = each!(a < 3 => each!(i < 3 => weight[i] * self.0[i].at(a, a)));
-        let sixfold = each!(a < 3 => g.at(a, a) * 6.0);
-        let threefold = each!(c in [1, 2, 4] => g.0[c] * 3.0);
-        let ([gxx, gxy, gxz, gyy, gyz, gzz], [xy, xz, yz]) = (g.0, threefold);
-        // Each component has some axis `a` twice, then a pair `c`, and its share of I and G.
-        #[rustfmt::skip]
-        let terms = [
-            (0, 0, sixfold[0]), (0, 1, xy), (0, 2, xz), (0, 3, gxx + gyy), (0, 4, gyz),
-            (0, 5, gxx + gzz), (1, 1, xy), (1, 2, gxz), (2, 1, gxy), (2, 2, xz),
-            (1, 3, sixfold[1]), (1, 4, yz), (1, 5, gyy + gzz), (2, 4, yz), (2, 5, sixfold[2]),
+        let w = each!(i < 3 => g[i].mul_add(-6.0, pure[i]));
+        // The last two v_i⁴ are (|x|² − xᵀPx ± xᵀMx)²/4.
+        let (sum, difference) = ((w[1] + w[2]) * 0.25, (w[2] - w[1]) * 0.25);
+        let [on_i, on_p, on_m] = coordinates(g);
+        let g = [
+            sum.mul_add(1.0 / 6.0, on_i),
+            sum.mul_add(-1.0 / 3.0, on_p),
+            difference.mul_add(-1.0 / 3.0, on_m),
         ];
-        let [p1, p2, p3] = &self.0;
-        each!(component < 15 => {
-            let (a, c, pairings) = terms[component];
-            let [w1, w2, w3] = weighted[a];
-            w3.mul_add(p3.0[c], w2.mul_add(p2.0[c], w1.mul_add(p1.0[c], pairings)))
-        })
+        let pair = [&self.isolated, &self.split];
+        Quartic { pair, c: [w[0] + sum, difference, sum], g }.components(second)
     }
+}
+
+/// Those on I, P and M, from the isolated, the middle and the far eigenvalue.
+#[inline(always)]
+fn coordinates<V: Real>([isolated, middle, far]: [V; 3]) -> [V; 3] {
+    let mean = (middle + far) * 0.5;
+    [mean, isolated - mean, (middle - far) * 0.5]
 }

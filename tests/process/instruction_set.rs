@@ -21,3 +21,10 @@ fn an_empty_cap_is_no_cap() {
         assert_eq!(Some(bingham_moments::simd()), instruction_sets().pop());
     });
 }
+
+#[test]
+fn an_unknown_cap_gives_the_set_that_every_node_has() {
+    for slip in ["avx", "avx-2", "sse2"] {
+        alone(&[("BINGHAM_SIMD", slip)], || assert_eq!(bingham_moments::simd(), "scalar"));
+    }
+}
