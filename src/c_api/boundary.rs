@@ -112,7 +112,30 @@ pub(super) unsafe fn point<const I: usize, const O: usize, const N: usize>(
     }
     require(out, out_name)?;
     // SAFETY: none is NULL, so each has room.
-    engine::point(operation, unsafe { Point::new(inputs.map(|(input, _)| input), out) })
+    engine::point(operation, unsafe { Point::new(inputs.map(|(input, _)| input), [out]) })
+}
+
+/// [`point`] with one array for each of the operation's parts, or NULL for one that is not wanted.
+///
+/// # Safety
+/// As for [`point`].
+#[inline(always)]
+pub(super) unsafe fn point_in_parts<
+    const I: usize,
+    const O: usize,
+    const N: usize,
+    const M: usize,
+>(
+    operation: impl Operation<I, O>,
+    inputs: [Named<*const f64>; N],
+    outputs: [*mut f64; M],
+) -> Result<(), Error> {
+    const { assert!(M > 1) };
+    for (input, name) in inputs {
+        require(input, name)?;
+    }
+    // SAFETY: no input is NULL, so each has room.
+    engine::point(operation, unsafe { Point::new(inputs.map(|(input, _)| input), outputs) })
 }
 
 /// [`status_of`] for a single call, whose outputs are NaN if it fails.

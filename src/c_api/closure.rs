@@ -9,7 +9,7 @@ use std::ffi::c_int;
 use libc::size_t;
 
 use super::arrays::{Options, batch_call, entry_of, field_call};
-use super::boundary::{point, single_call};
+use super::boundary::{point, point_in_parts, single_call};
 use super::current::current;
 use super::{bingham_input, bingham_output, bingham_tables};
 use crate::closure::{Contraction, Fourth};
@@ -162,18 +162,8 @@ pub unsafe extern "C" fn bingham_potential(
     unsafe {
         single_call(outputs, || {
             let wanted = outputs.map(|(out, _)| !out.is_null());
-            let mut all = [0.0; 46];
-            point(
-                Potential { table: current()?.inverse_table(), wanted },
-                [(Q, "Q")],
-                (all.as_mut_ptr(), ""),
-            )?;
-            for ((out, count), first) in outputs.into_iter().zip([0, Potential::B, Potential::H]) {
-                if !out.is_null() {
-                    out.copy_from_nonoverlapping(all[first..].as_ptr(), count);
-                }
-            }
-            Ok(())
+            let potential = Potential { table: current()?.inverse_table(), wanted };
+            point_in_parts(potential, [(Q, "Q")], [psi, B, H])
         })
     }
 }

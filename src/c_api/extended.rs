@@ -10,7 +10,7 @@ use std::ops::Range;
 use libc::size_t;
 
 use super::arrays::{Arrays, MaybeOutput, Options, entry_of, field_call, is_count};
-use super::boundary::{point, single_call};
+use super::boundary::{point, point_in_parts, single_call};
 use super::current::current;
 use super::{bingham_input, bingham_output, bingham_tables};
 use crate::closure::{Call, Space, Sphere};
@@ -118,19 +118,11 @@ impl<X: Space<N, F>, const N: usize, const F: usize, const I: usize, const O: us
         let (d, e) = ((D, "D"), (E, "E"));
         let body = || unsafe {
             let closure = current()?.extended();
-            let mut both = std::mem::MaybeUninit::<[f64; O]>::uninit();
-            let both = both.as_mut_ptr().cast::<f64>();
-            if SE.is_null() {
-                let out = if S.is_null() { both } else { S };
-                return point(Call::<X, N, F, N, F>::of(closure), [d], (out, "S"));
+            match (S.is_null(), SE.is_null()) {
+                (_, true) => point_in_parts(Call::<X, N, F, N, F>::of(closure), [d], [S, SE]),
+                (true, _) => point(Call::<X, N, F, I, N>::of(closure), [d, e], (SE, "SE")),
+                _ => point_in_parts(Call::<X, N, F, I, O>::of(closure), [d, e], [S, SE]),
             }
-            if S.is_null() {
-                return point(Call::<X, N, F, I, N>::of(closure), [d, e], (SE, "SE"));
-            }
-            point(Call::<X, N, F, I, O>::of(closure), [d, e], (both, ""))?;
-            S.copy_from_nonoverlapping(both, F);
-            SE.copy_from_nonoverlapping(both.add(F), N);
-            Ok(())
         };
         unsafe { single_call([(S, F), (SE, N)], body) }
     }

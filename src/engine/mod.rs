@@ -22,6 +22,9 @@ use crate::simd::Real;
 pub(crate) trait Operation<const I: usize, const O: usize>: Copy + Sync {
     type Prepared<V: Real>: Copy;
 
+    /// Where each of a single call's output arrays ends among the outputs.
+    const ENDS: &'static [usize] = &[O];
+
     /// Whether it is worth compiling for each instruction set.
     const VECTORISES: bool = true;
 

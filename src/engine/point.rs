@@ -10,25 +10,28 @@ use super::{Operation, explain};
 use crate::error::Error;
 use crate::simd::{Single, StandardMode, array, compiled_for, dispatch};
 
-/// `N` inputs that share `I` doubles equally, and an output of `O`.
+/// `N` inputs that share `I` doubles equally, and `M` outputs that share `O`.
 #[derive(Clone, Copy)]
-pub(crate) struct Point<'a, const N: usize, const I: usize, const O: usize> {
+pub(crate) struct Point<'a, const N: usize, const M: usize, const I: usize, const O: usize> {
     inputs: [*const f64; N],
-    out: *mut f64,
+    /// Of several, any may be NULL.
+    outputs: [*mut f64; M],
     borrow: PhantomData<&'a mut [f64]>,
 }
 
-impl<'a, const N: usize, const I: usize, const O: usize> Point<'a, N, I, O> {
+impl<'a, const N: usize, const I: usize, const O: usize> Point<'a, N, 1, I, O> {
     pub fn borrowed(inputs: [&'a [f64]; N], out: &'a mut [f64; O]) -> Self {
         let inputs = inputs.map(|input| input[..I / N].as_ptr());
-        Self { inputs, out: out.as_mut_ptr(), borrow: PhantomData }
+        Self { inputs, outputs: [out.as_mut_ptr()], borrow: PhantomData }
     }
+}
 
+impl<const N: usize, const M: usize, const I: usize, const O: usize> Point<'_, N, M, I, O> {
     /// # Safety
-    /// Each pointer must be valid for its doubles during `'a`.
+    /// Each pointer must be valid for its doubles, as the operation divides them, during `'a`.
     #[inline(always)]
-    pub unsafe fn new(inputs: [*const f64; N], out: *mut f64) -> Self {
-        Self { inputs, out, borrow: PhantomData }
+    pub unsafe fn new(inputs: [*const f64; N], outputs: [*mut f64; M]) -> Self {
+        Self { inputs, outputs, borrow: PhantomData }
     }
 
     #[inline(always)]
@@ -43,30 +46,51 @@ impl<'a, const N: usize, const I: usize, const O: usize> Point<'a, N, I, O> {
     }
 
     #[inline(always)]
-    fn store<S: Simd>(&self, out: &[Single<S>; O]) {
-        for (index, value) in out.iter().enumerate() {
-            // SAFETY: within the output. Volatile stores are not gathered into one vector, which
-            // would make the first result wait for the last.
-            unsafe { self.out.add(index).write_volatile(value[0]) };
+    fn store<S: Simd>(&self, out: &[Single<S>; O], ends: &[usize]) {
+        let mut start = 0;
+        for (part, output) in self.outputs.into_iter().enumerate() {
+            // One array takes all the outputs, however the operation divides them.
+            let end = if M == 1 { O } else { ends[part] };
+            if M == 1 || !output.is_null() {
+                for (index, value) in out[start..end].iter().enumerate() {
+                    // SAFETY: within the output. Volatile stores are not gathered into one vector,
+                    // which would make the first result wait for the last.
+                    unsafe { output.add(index).write_volatile(value[0]) };
+                }
+            }
+            start = end;
         }
     }
 }
 
 /// Evaluates the point. On an error its output is left alone.
 #[inline(always)]
-pub(crate) fn point<P: Operation<I, O>, const N: usize, const I: usize, const O: usize>(
+pub(crate) fn point<
+    P: Operation<I, O>,
+    const N: usize,
+    const M: usize,
+    const I: usize,
+    const O: usize,
+>(
     operation: P,
-    point: Point<N, I, O>,
+    point: Point<N, M, I, O>,
 ) -> Result<(), Error> {
     let _mode = StandardMode::enter();
     dispatch!(if P::VECTORISES, isa => evaluate(isa, operation, point))
 }
 
 #[inline(always)]
-fn evaluate<S: Simd, const N: usize, const I: usize, const O: usize>(
+fn evaluate<
+    S: Simd,
+    P: Operation<I, O>,
+    const N: usize,
+    const M: usize,
+    const I: usize,
+    const O: usize,
+>(
     isa: S,
-    operation: impl Operation<I, O>,
-    point: Point<N, I, O>,
+    operation: P,
+    point: Point<N, M, I, O>,
 ) -> Result<(), Error> {
     let (prepared, served) = operation.prepare(&point.load(isa));
     if !served.all_true() {
@@ -74,16 +98,23 @@ fn evaluate<S: Simd, const N: usize, const I: usize, const O: usize>(
     }
     let mut out = [Single::splat(isa, 0.0); O];
     operation.complete(&prepared, &mut out);
-    point.store(&out);
+    point.store(&out, P::ENDS);
     Ok(())
 }
 
 #[cold]
 #[inline(never)]
-fn rare_exit<S: Simd, const N: usize, const I: usize, const O: usize>(
+fn rare_exit<
+    S: Simd,
+    P: Operation<I, O>,
+    const N: usize,
+    const M: usize,
+    const I: usize,
+    const O: usize,
+>(
     isa: S,
-    operation: impl Operation<I, O>,
-    point: Point<N, I, O>,
+    operation: P,
+    point: Point<N, M, I, O>,
 ) -> Result<(), Error> {
     compiled_for!(isa, {
         let zero = Single::splat(isa, 0.0);
@@ -91,7 +122,7 @@ fn rare_exit<S: Simd, const N: usize, const I: usize, const O: usize>(
         if !operation.rare_exit(&point.load(isa), zero.simd_gt(0.0), &mut out).all_true() {
             return Err(explain(operation.fault(&std::array::from_fn(|index| point.read(index)))));
         }
-        point.store(&out);
+        point.store(&out, P::ENDS);
         Ok(())
     })
 }

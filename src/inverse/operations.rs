@@ -132,6 +132,7 @@ impl Potential<'_> {
 
 impl Operation<9, 46> for Potential<'_> {
     type Prepared<V: Real> = (Located<V>, Frame<V>);
+    const ENDS: &'static [usize] = &[Self::B, Self::H, 46];
 
     #[inline(always)]
     fn prepare<V: Real>(&self, q: &[V; 9]) -> (Self::Prepared<V>, V::Mask) {
