@@ -8,6 +8,7 @@ use crate::common::entries::*;
 use crate::common::exact::{self, FLAT};
 use crate::common::random::Random;
 use crate::common::tensor::*;
+use crate::common::{circle, planar_diagonal};
 use crate::nearby::Principal;
 
 /// An input, and an estimate of its exact outputs.
@@ -28,6 +29,7 @@ const OF_B: &[&str] = &["log Z, over max(1, max |Bij|)", "moments, absolute"];
 const S: &[&str] = &["S, over tr D"];
 const SE: &[&str] = &["S : E, over tr D max |Eij|"];
 const B: &[&str] = &["B, over max(1, max |Bij|)"];
+const RELATIVE_S: &str = "S, relative";
 const BOTH: &[&str] = &[S[0], SE[0]];
 
 const EDGES: &str = ", cells that the curved edges cut";
@@ -164,11 +166,25 @@ pub const SUBJECTS: &[Subject] = &[
         },
     },
     Subject {
+        call: planar_diagonal::MOMENTS,
+        inputs: ", diagonal B",
+        errors: &[OF_B[0], "moments, relative"],
+        centre: unused,
+        case: |_, random| exactly(random.planar_diagonal_b(), circle::moments),
+    },
+    Subject {
         call: CLOSURE_2D,
         inputs: "",
         errors: S,
         centre: in_any_segment,
         case: |p, random| scaled(in_the_plane(p, random).1, random),
+    },
+    Subject {
+        call: planar_diagonal::CLOSURE,
+        inputs: ", diagonal D",
+        errors: &[RELATIVE_S],
+        centre: unused,
+        case: |_, random| exactly(random.planar_diagonal_d(), circle::closure),
     },
     Subject {
         call: CONTRACT_2D,
@@ -185,11 +201,18 @@ pub const SUBJECTS: &[Subject] = &[
         case: |p, random| both(scaled(in_the_plane(p, random).1, random), random),
     },
     Subject {
-        call: INVERSE_2D,
+        call: planar_diagonal::EXTENDED,
         inputs: ", diagonal D",
-        errors: B,
-        centre: |random| with_planar_share(random.share(1e-100)),
-        case: |p, random| planar_inverse(p, 0.0, random),
+        errors: &[RELATIVE_S, SE[0]],
+        centre: unused,
+        case: |_, random| both(exactly(random.planar_diagonal_d(), circle::closure), random),
+    },
+    Subject {
+        call: planar_diagonal::INVERSE,
+        inputs: ", diagonal D",
+        errors: &["B, relative"],
+        centre: unused,
+        case: |_, random| exactly(random.planar_diagonal_d(), circle::inverse),
     },
     Subject {
         call: INVERSE_2D,
@@ -231,6 +254,16 @@ impl Subject {
         }
         if name == "Q" { exact::representable(&out) } else { out }
     }
+}
+
+/// The centre of a subject whose reference is cheap enough to evaluate at every input.
+fn unused(_: &mut Random) -> [f64; 3] {
+    [0.0; 3]
+}
+
+fn exactly(input: Vec<f64>, exact: fn(&[f64]) -> Vec<f64>) -> Case {
+    let outputs = exact(&input);
+    (input, outputs)
 }
 
 fn with_shares(q: [f64; 3]) -> [f64; 3] {

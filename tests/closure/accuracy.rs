@@ -4,7 +4,7 @@ use crate::common::bounds::assert_within;
 use crate::common::entries::*;
 use crate::common::random::{Random, SIDE, share_at};
 use crate::common::tensor::*;
-use crate::common::{assert_close, exact};
+use crate::common::{assert_close, exact, planar_diagonal};
 
 #[test]
 fn random_inputs_keep_to_the_bounds_in_any_frame() {
@@ -157,7 +157,8 @@ fn the_worst_inputs_ever_found_keep_to_the_bounds() {
     let (mut call, mut checked) = (None, Vec::new());
     for line in page.lines() {
         if line.starts_with("bingham") {
-            let mut entries = ENTRIES.iter().chain([&LEGACY]);
+            let relative = planar_diagonal::CALLS.iter().filter(|_| line.contains(", diagonal "));
+            let mut entries = relative.chain(&ENTRIES).chain([&LEGACY]);
             call = entries.find(|entry| line.split(',').next() == Some(entry.name));
         } else if let Some(list) = line.trim().strip_prefix("at [") {
             let (call, numbers) =

@@ -127,3 +127,27 @@ pub fn potential(_: &[f64], got: &[f64], exact: &[f64]) -> Vec<Miss> {
         Miss::scaled(&got[10..], &exact[10..], 1e-12 + 2e-14 * size, |_| stiffness),
     ]
 }
+
+/// The bound on each output of a planar call for a diagonal matrix, relative to that output.
+const PLANAR_DIAGONAL: f64 = 1e-14;
+
+/// log Z as for any B, and each moment relative to itself.
+pub fn planar_diagonal_moments(b: &[f64], got: &[f64], exact: &[f64]) -> Vec<Miss> {
+    vec![planar_moments(b, got, exact)[0], Miss::relative(&got[1..], &exact[1..], PLANAR_DIAGONAL)]
+}
+
+/// Each entry of S relative to itself.
+pub fn planar_diagonal_closure(_: &[f64], got: &[f64], exact: &[f64]) -> Vec<Miss> {
+    vec![Miss::relative(got, exact, PLANAR_DIAGONAL)]
+}
+
+/// Each entry of S relative to itself, and then S : E as for any D.
+pub fn planar_diagonal_extended(input: &[f64], got: &[f64], exact: &[f64]) -> Vec<Miss> {
+    let s = planar_diagonal_closure(&input[..4], &got[..5], &exact[..5]);
+    [s, contraction(input, &got[5..], &exact[5..])].concat()
+}
+
+/// Each entry of B relative to itself.
+pub fn planar_diagonal_inverse(_: &[f64], got: &[f64], exact: &[f64]) -> Vec<Miss> {
+    vec![Miss::relative(got, exact, PLANAR_DIAGONAL)]
+}

@@ -5,13 +5,17 @@ pub mod awkward;
 pub mod bounds;
 pub mod calls;
 pub mod cells;
+pub mod circle;
 pub mod data;
+pub mod distribution;
 pub mod entries;
 pub mod exact;
+pub mod planar_diagonal;
 pub mod process;
 pub mod random;
 pub mod strided;
 pub mod tensor;
+pub mod thresholds;
 
 use proptest::test_runner::{Config, RngSeed};
 

@@ -1,12 +1,12 @@
 //! The guaranteed bounds, against the reference and against independent values.
 
 use bingham_moments::internal::reference;
-use nalgebra::SMatrix;
 
 use crate::common::bounds::{self, assert_within};
 use crate::common::calls::{DIAGONAL, FULL};
+use crate::common::distribution::assert_is_a_distribution;
 use crate::common::random::{Random, SIDE, gap_at};
-use crate::common::tensor::{self, Matrix, ORDERS, diagonal, position, rotated};
+use crate::common::tensor::{self, Matrix, ORDERS, diagonal, rotated};
 use crate::common::{assert_close, assert_same, data};
 
 fn check_diagonal(points: &[[f64; 3]]) {
@@ -16,7 +16,7 @@ fn check_diagonal(points: &[[f64; 3]]) {
     }
 }
 
-fn check_full(points: &[Matrix]) {
+pub fn check_full(points: &[Matrix]) {
     for (b, batched) in points.iter().zip(FULL.many(points)) {
         assert_within(&bounds::full(b, &batched, &reference::moments(b)), b);
         assert_same(&FULL.one(b), &batched, b);
@@ -139,18 +139,6 @@ fn every_entry_may_stand_at_the_limit() {
         check_full(&[b]);
         assert_is_a_distribution(&FULL.one(&b), &b);
     }
-}
-
-/// The traces hold, and no quadratic form has a negative variance.
-fn assert_is_a_distribution(moments: &[f64; 22], b: &Matrix) {
-    let (d, identity) = (tensor::second_moment(moments), diagonal([1.0; 3]));
-    assert_close(&[tensor::inner(&d, &identity)], &[1.0], 1e-14, b);
-    assert_close(&tensor::contracted(moments, &identity), &d, 1e-14, b);
-    let covariance = SMatrix::<f64, 9, 9>::from_fn(|ij, kl| {
-        let slack = if ij == kl { 3e-14 } else { 0.0 };
-        moments[position(&[ij / 3, ij % 3, kl / 3, kl % 3])] - d[ij] * d[kl] + slack
-    });
-    assert!(covariance.cholesky().is_some(), "{b:?}: {moments:?}");
 }
 
 #[test]

@@ -10,6 +10,7 @@ mod common;
 mod accuracy;
 mod any_order;
 mod batch;
+mod eigenframe;
 mod field;
 mod field_refusals;
 mod legacy;

@@ -3,6 +3,7 @@
 mod arrays;
 mod closure;
 mod command;
+mod instruction_set;
 mod moments;
 mod robustness;
 mod text;
