@@ -4,18 +4,23 @@
 !
 ! stat and errmsg work as in allocate: without stat, an error prints its message and stops the
 ! program. Every procedure is recursive so that no compiler gives it storage that threads share.
+!
+! Generated from the templates in bindings/fortran by scripts/fortran_module.sh. Edit those.
 module bingham_mod
   use, intrinsic :: iso_c_binding
   use, intrinsic :: iso_fortran_env, only: error_unit
   implicit none
   private
 
-  public :: bingham_moments, bingham_moments_diag, bingham_moment
-  public :: bingham_inverse, bingham_closure, bingham_closure_contract, bingham_closure_extended
-  public :: bingham_potential, bingham_project
-  public :: bingham_moments_field, bingham_inverse_field, bingham_closure_field
-  public :: bingham_closure_contract_field, bingham_closure_extended_field
-  public :: bingham_potential_field, bingham_project_field
+  public :: bingham_moments, bingham_moments_field
+  public :: bingham_moments_diag
+  public :: bingham_inverse, bingham_inverse_field
+  public :: bingham_closure, bingham_closure_field
+  public :: bingham_closure_contract, bingham_closure_contract_field
+  public :: bingham_closure_extended, bingham_closure_extended_field
+  public :: bingham_potential, bingham_potential_field
+  public :: bingham_project, bingham_project_field
+  public :: bingham_moment
   public :: bingham_points_first, bingham_points_last, bingham_strided
   public :: bingham_set_tables, bingham_tables_open, bingham_tables_close
   public :: bingham_last_error, bingham_status_message, bingham_version, bingham_simd
@@ -432,7 +437,7 @@ contains
     if (present(values)) values = transfer(bits, 1.0_dp)
   end subroutine
 
-  ! ---- Arrays with the points last
+  ! ---- The shapes of arrays with the points last
 
   ! Finds the grid, and whether the matrices are 2x2 or 3x3, from the shape of the first input.
   recursive subroutine begin(r, operation, name, extents)
@@ -478,6 +483,8 @@ contains
     if (any(extents /= wanted(:size(extents)))) call refuse(r, name // ' has shape ' // &
       trim(listed(extents)) // ', but must have shape ' // listed(wanted(:size(extents))))
   end subroutine
+
+  ! ---- From checked arrays to the C calls
 
   ! The compiler packs a section on its way here, and passes a contiguous array as it is.
   recursive subroutine evaluate(r, stat, errmsg, A, E, list, scalar, matrix, tensor)
@@ -651,9 +658,14 @@ contains
     end do
   end subroutine
 
+  ! ---- Each call at each rank
+
   recursive subroutine moments_0(B, out, log_z, second, fourth, stat, errmsg)
     real(dp), intent(in) :: B(:, :)
-    real(dp), intent(out), optional :: out(:), log_z, second(:, :), fourth(:)
+    real(dp), intent(out), optional :: out(:)
+    real(dp), intent(out), optional :: log_z
+    real(dp), intent(out), optional :: second(:, :)
+    real(dp), intent(out), optional :: fourth(:)
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
     type(request) :: r
@@ -663,13 +675,16 @@ contains
     r%sizes(scalar_role) = 1
     if (present(second)) call expect(r, 'second', shape(second, sz), matrix_role)
     if (present(fourth)) call expect(r, 'fourth', shape(fourth, sz), tensor_role)
-    call evaluate(r, stat, errmsg, B, list=out, scalar=one, matrix=second, tensor=fourth)
+    call evaluate(r, stat, errmsg, A=B, list=out, scalar=one, matrix=second, tensor=fourth)
     if (present(log_z)) log_z = one(1)
   end subroutine
 
   recursive subroutine moments_1(B, out, log_z, second, fourth, stat, errmsg)
     real(dp), intent(in) :: B(:, :, :)
-    real(dp), intent(out), optional :: out(:, :), log_z(:), second(:, :, :), fourth(:, :)
+    real(dp), intent(out), optional :: out(:, :)
+    real(dp), intent(out), optional :: log_z(:)
+    real(dp), intent(out), optional :: second(:, :, :)
+    real(dp), intent(out), optional :: fourth(:, :)
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
     type(request) :: r
@@ -678,13 +693,15 @@ contains
     if (present(log_z)) call expect(r, 'log_z', shape(log_z, sz), scalar_role)
     if (present(second)) call expect(r, 'second', shape(second, sz), matrix_role)
     if (present(fourth)) call expect(r, 'fourth', shape(fourth, sz), tensor_role)
-    call evaluate(r, stat, errmsg, B, list=out, scalar=log_z, matrix=second, tensor=fourth)
+    call evaluate(r, stat, errmsg, A=B, list=out, scalar=log_z, matrix=second, tensor=fourth)
   end subroutine
 
   recursive subroutine moments_2(B, out, log_z, second, fourth, stat, errmsg)
     real(dp), intent(in) :: B(:, :, :, :)
-    real(dp), intent(out), optional :: out(:, :, :), log_z(:, :), second(:, :, :, :), &
-      fourth(:, :, :)
+    real(dp), intent(out), optional :: out(:, :, :)
+    real(dp), intent(out), optional :: log_z(:, :)
+    real(dp), intent(out), optional :: second(:, :, :, :)
+    real(dp), intent(out), optional :: fourth(:, :, :)
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
     type(request) :: r
@@ -693,13 +710,15 @@ contains
     if (present(log_z)) call expect(r, 'log_z', shape(log_z, sz), scalar_role)
     if (present(second)) call expect(r, 'second', shape(second, sz), matrix_role)
     if (present(fourth)) call expect(r, 'fourth', shape(fourth, sz), tensor_role)
-    call evaluate(r, stat, errmsg, B, list=out, scalar=log_z, matrix=second, tensor=fourth)
+    call evaluate(r, stat, errmsg, A=B, list=out, scalar=log_z, matrix=second, tensor=fourth)
   end subroutine
 
   recursive subroutine moments_3(B, out, log_z, second, fourth, stat, errmsg)
     real(dp), intent(in) :: B(:, :, :, :, :)
-    real(dp), intent(out), optional :: out(:, :, :, :), log_z(:, :, :), second(:, :, :, :, :), &
-      fourth(:, :, :, :)
+    real(dp), intent(out), optional :: out(:, :, :, :)
+    real(dp), intent(out), optional :: log_z(:, :, :)
+    real(dp), intent(out), optional :: second(:, :, :, :, :)
+    real(dp), intent(out), optional :: fourth(:, :, :, :)
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
     type(request) :: r
@@ -708,7 +727,7 @@ contains
     if (present(log_z)) call expect(r, 'log_z', shape(log_z, sz), scalar_role)
     if (present(second)) call expect(r, 'second', shape(second, sz), matrix_role)
     if (present(fourth)) call expect(r, 'fourth', shape(fourth, sz), tensor_role)
-    call evaluate(r, stat, errmsg, B, list=out, scalar=log_z, matrix=second, tensor=fourth)
+    call evaluate(r, stat, errmsg, A=B, list=out, scalar=log_z, matrix=second, tensor=fourth)
   end subroutine
 
   recursive subroutine moments_diag_0(b, out, stat, errmsg)
@@ -719,7 +738,7 @@ contains
     type(request) :: r
     call begin(r, op_moments_diag, 'b', shape(b, sz))
     call expect(r, 'out', shape(out, sz), list_role)
-    call evaluate(r, stat, errmsg, b, list=out)
+    call evaluate(r, stat, errmsg, A=b, list=out)
   end subroutine
 
   recursive subroutine moments_diag_1(b, out, stat, errmsg)
@@ -730,7 +749,7 @@ contains
     type(request) :: r
     call begin(r, op_moments_diag, 'b', shape(b, sz))
     call expect(r, 'out', shape(out, sz), list_role)
-    call evaluate(r, stat, errmsg, b, list=out)
+    call evaluate(r, stat, errmsg, A=b, list=out)
   end subroutine
 
   recursive subroutine moments_diag_2(b, out, stat, errmsg)
@@ -741,7 +760,7 @@ contains
     type(request) :: r
     call begin(r, op_moments_diag, 'b', shape(b, sz))
     call expect(r, 'out', shape(out, sz), list_role)
-    call evaluate(r, stat, errmsg, b, list=out)
+    call evaluate(r, stat, errmsg, A=b, list=out)
   end subroutine
 
   recursive subroutine moments_diag_3(b, out, stat, errmsg)
@@ -752,7 +771,7 @@ contains
     type(request) :: r
     call begin(r, op_moments_diag, 'b', shape(b, sz))
     call expect(r, 'out', shape(out, sz), list_role)
-    call evaluate(r, stat, errmsg, b, list=out)
+    call evaluate(r, stat, errmsg, A=b, list=out)
   end subroutine
 
   recursive subroutine inverse_0(D, B, stat, errmsg)
@@ -763,7 +782,7 @@ contains
     type(request) :: r
     call begin(r, op_inverse, 'D', shape(D, sz))
     call expect(r, 'B', shape(B, sz), matrix_role)
-    call evaluate(r, stat, errmsg, D, matrix=B)
+    call evaluate(r, stat, errmsg, A=D, matrix=B)
   end subroutine
 
   recursive subroutine inverse_1(D, B, stat, errmsg)
@@ -774,7 +793,7 @@ contains
     type(request) :: r
     call begin(r, op_inverse, 'D', shape(D, sz))
     call expect(r, 'B', shape(B, sz), matrix_role)
-    call evaluate(r, stat, errmsg, D, matrix=B)
+    call evaluate(r, stat, errmsg, A=D, matrix=B)
   end subroutine
 
   recursive subroutine inverse_2(D, B, stat, errmsg)
@@ -785,7 +804,7 @@ contains
     type(request) :: r
     call begin(r, op_inverse, 'D', shape(D, sz))
     call expect(r, 'B', shape(B, sz), matrix_role)
-    call evaluate(r, stat, errmsg, D, matrix=B)
+    call evaluate(r, stat, errmsg, A=D, matrix=B)
   end subroutine
 
   recursive subroutine inverse_3(D, B, stat, errmsg)
@@ -796,7 +815,7 @@ contains
     type(request) :: r
     call begin(r, op_inverse, 'D', shape(D, sz))
     call expect(r, 'B', shape(B, sz), matrix_role)
-    call evaluate(r, stat, errmsg, D, matrix=B)
+    call evaluate(r, stat, errmsg, A=D, matrix=B)
   end subroutine
 
   recursive subroutine closure_0(D, S, stat, errmsg)
@@ -807,7 +826,7 @@ contains
     type(request) :: r
     call begin(r, op_closure, 'D', shape(D, sz))
     call expect(r, 'S', shape(S, sz), tensor_role)
-    call evaluate(r, stat, errmsg, D, tensor=S)
+    call evaluate(r, stat, errmsg, A=D, tensor=S)
   end subroutine
 
   recursive subroutine closure_1(D, S, stat, errmsg)
@@ -818,7 +837,7 @@ contains
     type(request) :: r
     call begin(r, op_closure, 'D', shape(D, sz))
     call expect(r, 'S', shape(S, sz), tensor_role)
-    call evaluate(r, stat, errmsg, D, tensor=S)
+    call evaluate(r, stat, errmsg, A=D, tensor=S)
   end subroutine
 
   recursive subroutine closure_2(D, S, stat, errmsg)
@@ -829,7 +848,7 @@ contains
     type(request) :: r
     call begin(r, op_closure, 'D', shape(D, sz))
     call expect(r, 'S', shape(S, sz), tensor_role)
-    call evaluate(r, stat, errmsg, D, tensor=S)
+    call evaluate(r, stat, errmsg, A=D, tensor=S)
   end subroutine
 
   recursive subroutine closure_3(D, S, stat, errmsg)
@@ -840,11 +859,12 @@ contains
     type(request) :: r
     call begin(r, op_closure, 'D', shape(D, sz))
     call expect(r, 'S', shape(S, sz), tensor_role)
-    call evaluate(r, stat, errmsg, D, tensor=S)
+    call evaluate(r, stat, errmsg, A=D, tensor=S)
   end subroutine
 
   recursive subroutine closure_contract_0(D, E, SE, stat, errmsg)
-    real(dp), intent(in) :: D(:, :), E(:, :)
+    real(dp), intent(in) :: D(:, :)
+    real(dp), intent(in) :: E(:, :)
     real(dp), intent(out) :: SE(:, :)
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
@@ -852,11 +872,12 @@ contains
     call begin(r, op_closure_contract, 'D', shape(D, sz))
     call expect(r, 'E', shape(E, sz), matrix_role)
     call expect(r, 'SE', shape(SE, sz), matrix_role)
-    call evaluate(r, stat, errmsg, D, E, matrix=SE)
+    call evaluate(r, stat, errmsg, A=D, E=E, matrix=SE)
   end subroutine
 
   recursive subroutine closure_contract_1(D, E, SE, stat, errmsg)
-    real(dp), intent(in) :: D(:, :, :), E(:, :, :)
+    real(dp), intent(in) :: D(:, :, :)
+    real(dp), intent(in) :: E(:, :, :)
     real(dp), intent(out) :: SE(:, :, :)
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
@@ -864,11 +885,12 @@ contains
     call begin(r, op_closure_contract, 'D', shape(D, sz))
     call expect(r, 'E', shape(E, sz), matrix_role)
     call expect(r, 'SE', shape(SE, sz), matrix_role)
-    call evaluate(r, stat, errmsg, D, E, matrix=SE)
+    call evaluate(r, stat, errmsg, A=D, E=E, matrix=SE)
   end subroutine
 
   recursive subroutine closure_contract_2(D, E, SE, stat, errmsg)
-    real(dp), intent(in) :: D(:, :, :, :), E(:, :, :, :)
+    real(dp), intent(in) :: D(:, :, :, :)
+    real(dp), intent(in) :: E(:, :, :, :)
     real(dp), intent(out) :: SE(:, :, :, :)
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
@@ -876,11 +898,12 @@ contains
     call begin(r, op_closure_contract, 'D', shape(D, sz))
     call expect(r, 'E', shape(E, sz), matrix_role)
     call expect(r, 'SE', shape(SE, sz), matrix_role)
-    call evaluate(r, stat, errmsg, D, E, matrix=SE)
+    call evaluate(r, stat, errmsg, A=D, E=E, matrix=SE)
   end subroutine
 
   recursive subroutine closure_contract_3(D, E, SE, stat, errmsg)
-    real(dp), intent(in) :: D(:, :, :, :, :), E(:, :, :, :, :)
+    real(dp), intent(in) :: D(:, :, :, :, :)
+    real(dp), intent(in) :: E(:, :, :, :, :)
     real(dp), intent(out) :: SE(:, :, :, :, :)
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
@@ -888,13 +911,14 @@ contains
     call begin(r, op_closure_contract, 'D', shape(D, sz))
     call expect(r, 'E', shape(E, sz), matrix_role)
     call expect(r, 'SE', shape(SE, sz), matrix_role)
-    call evaluate(r, stat, errmsg, D, E, matrix=SE)
+    call evaluate(r, stat, errmsg, A=D, E=E, matrix=SE)
   end subroutine
 
   recursive subroutine closure_extended_0(D, E, S, SE, stat, errmsg)
     real(dp), intent(in) :: D(:, :)
     real(dp), intent(in), optional :: E(:, :)
-    real(dp), intent(out), optional :: S(:), SE(:, :)
+    real(dp), intent(out), optional :: S(:)
+    real(dp), intent(out), optional :: SE(:, :)
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
     type(request) :: r
@@ -902,13 +926,14 @@ contains
     if (present(E)) call expect(r, 'E', shape(E, sz), matrix_role)
     if (present(S)) call expect(r, 'S', shape(S, sz), tensor_role)
     if (present(SE)) call expect(r, 'SE', shape(SE, sz), matrix_role)
-    call evaluate(r, stat, errmsg, D, E, matrix=SE, tensor=S)
+    call evaluate(r, stat, errmsg, A=D, E=E, tensor=S, matrix=SE)
   end subroutine
 
   recursive subroutine closure_extended_1(D, E, S, SE, stat, errmsg)
     real(dp), intent(in) :: D(:, :, :)
     real(dp), intent(in), optional :: E(:, :, :)
-    real(dp), intent(out), optional :: S(:, :), SE(:, :, :)
+    real(dp), intent(out), optional :: S(:, :)
+    real(dp), intent(out), optional :: SE(:, :, :)
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
     type(request) :: r
@@ -916,13 +941,14 @@ contains
     if (present(E)) call expect(r, 'E', shape(E, sz), matrix_role)
     if (present(S)) call expect(r, 'S', shape(S, sz), tensor_role)
     if (present(SE)) call expect(r, 'SE', shape(SE, sz), matrix_role)
-    call evaluate(r, stat, errmsg, D, E, matrix=SE, tensor=S)
+    call evaluate(r, stat, errmsg, A=D, E=E, tensor=S, matrix=SE)
   end subroutine
 
   recursive subroutine closure_extended_2(D, E, S, SE, stat, errmsg)
     real(dp), intent(in) :: D(:, :, :, :)
     real(dp), intent(in), optional :: E(:, :, :, :)
-    real(dp), intent(out), optional :: S(:, :, :), SE(:, :, :, :)
+    real(dp), intent(out), optional :: S(:, :, :)
+    real(dp), intent(out), optional :: SE(:, :, :, :)
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
     type(request) :: r
@@ -930,13 +956,14 @@ contains
     if (present(E)) call expect(r, 'E', shape(E, sz), matrix_role)
     if (present(S)) call expect(r, 'S', shape(S, sz), tensor_role)
     if (present(SE)) call expect(r, 'SE', shape(SE, sz), matrix_role)
-    call evaluate(r, stat, errmsg, D, E, matrix=SE, tensor=S)
+    call evaluate(r, stat, errmsg, A=D, E=E, tensor=S, matrix=SE)
   end subroutine
 
   recursive subroutine closure_extended_3(D, E, S, SE, stat, errmsg)
     real(dp), intent(in) :: D(:, :, :, :, :)
     real(dp), intent(in), optional :: E(:, :, :, :, :)
-    real(dp), intent(out), optional :: S(:, :, :, :), SE(:, :, :, :, :)
+    real(dp), intent(out), optional :: S(:, :, :, :)
+    real(dp), intent(out), optional :: SE(:, :, :, :, :)
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
     type(request) :: r
@@ -944,12 +971,14 @@ contains
     if (present(E)) call expect(r, 'E', shape(E, sz), matrix_role)
     if (present(S)) call expect(r, 'S', shape(S, sz), tensor_role)
     if (present(SE)) call expect(r, 'SE', shape(SE, sz), matrix_role)
-    call evaluate(r, stat, errmsg, D, E, matrix=SE, tensor=S)
+    call evaluate(r, stat, errmsg, A=D, E=E, tensor=S, matrix=SE)
   end subroutine
 
   recursive subroutine potential_0(Q, psi, B, H, stat, errmsg)
     real(dp), intent(in) :: Q(:, :)
-    real(dp), intent(out), optional :: psi, B(:, :), H(:, :)
+    real(dp), intent(out), optional :: psi
+    real(dp), intent(out), optional :: B(:, :)
+    real(dp), intent(out), optional :: H(:, :)
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
     type(request) :: r
@@ -958,13 +987,15 @@ contains
     r%sizes(scalar_role) = 1
     if (present(B)) call expect(r, 'B', shape(B, sz), matrix_role)
     if (present(H)) call expect(r, 'H', shape(H, sz), tensor_role)
-    call evaluate(r, stat, errmsg, Q, scalar=one, matrix=B, tensor=H)
+    call evaluate(r, stat, errmsg, A=Q, scalar=one, matrix=B, tensor=H)
     if (present(psi)) psi = one(1)
   end subroutine
 
   recursive subroutine potential_1(Q, psi, B, H, stat, errmsg)
     real(dp), intent(in) :: Q(:, :, :)
-    real(dp), intent(out), optional :: psi(:), B(:, :, :), H(:, :, :)
+    real(dp), intent(out), optional :: psi(:)
+    real(dp), intent(out), optional :: B(:, :, :)
+    real(dp), intent(out), optional :: H(:, :, :)
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
     type(request) :: r
@@ -972,12 +1003,14 @@ contains
     if (present(psi)) call expect(r, 'psi', shape(psi, sz), scalar_role)
     if (present(B)) call expect(r, 'B', shape(B, sz), matrix_role)
     if (present(H)) call expect(r, 'H', shape(H, sz), tensor_role)
-    call evaluate(r, stat, errmsg, Q, scalar=psi, matrix=B, tensor=H)
+    call evaluate(r, stat, errmsg, A=Q, scalar=psi, matrix=B, tensor=H)
   end subroutine
 
   recursive subroutine potential_2(Q, psi, B, H, stat, errmsg)
     real(dp), intent(in) :: Q(:, :, :, :)
-    real(dp), intent(out), optional :: psi(:, :), B(:, :, :, :), H(:, :, :, :)
+    real(dp), intent(out), optional :: psi(:, :)
+    real(dp), intent(out), optional :: B(:, :, :, :)
+    real(dp), intent(out), optional :: H(:, :, :, :)
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
     type(request) :: r
@@ -985,12 +1018,14 @@ contains
     if (present(psi)) call expect(r, 'psi', shape(psi, sz), scalar_role)
     if (present(B)) call expect(r, 'B', shape(B, sz), matrix_role)
     if (present(H)) call expect(r, 'H', shape(H, sz), tensor_role)
-    call evaluate(r, stat, errmsg, Q, scalar=psi, matrix=B, tensor=H)
+    call evaluate(r, stat, errmsg, A=Q, scalar=psi, matrix=B, tensor=H)
   end subroutine
 
   recursive subroutine potential_3(Q, psi, B, H, stat, errmsg)
     real(dp), intent(in) :: Q(:, :, :, :, :)
-    real(dp), intent(out), optional :: psi(:, :, :), B(:, :, :, :, :), H(:, :, :, :, :)
+    real(dp), intent(out), optional :: psi(:, :, :)
+    real(dp), intent(out), optional :: B(:, :, :, :, :)
+    real(dp), intent(out), optional :: H(:, :, :, :, :)
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
     type(request) :: r
@@ -998,56 +1033,59 @@ contains
     if (present(psi)) call expect(r, 'psi', shape(psi, sz), scalar_role)
     if (present(B)) call expect(r, 'B', shape(B, sz), matrix_role)
     if (present(H)) call expect(r, 'H', shape(H, sz), tensor_role)
-    call evaluate(r, stat, errmsg, Q, scalar=psi, matrix=B, tensor=H)
+    call evaluate(r, stat, errmsg, A=Q, scalar=psi, matrix=B, tensor=H)
   end subroutine
 
-  ! It has the generic's name so that a program can pass it as an argument.
   recursive subroutine bingham_project(D, margin, out, stat, errmsg)
-    real(dp), intent(in) :: D(:, :), margin
+    real(dp), intent(in) :: D(:, :)
     real(dp), intent(out) :: out(:, :)
+    real(dp), intent(in) :: margin
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
     type(request) :: r
     call begin(r, op_project, 'D', shape(D, sz))
-    call expect(r, 'out', shape(out, sz), matrix_role)
     r%margin = margin
-    call evaluate(r, stat, errmsg, D, matrix=out)
+    call expect(r, 'out', shape(out, sz), matrix_role)
+    call evaluate(r, stat, errmsg, A=D, matrix=out)
   end subroutine
 
   recursive subroutine project_1(D, margin, out, stat, errmsg)
-    real(dp), intent(in) :: D(:, :, :), margin
+    real(dp), intent(in) :: D(:, :, :)
     real(dp), intent(out) :: out(:, :, :)
+    real(dp), intent(in) :: margin
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
     type(request) :: r
     call begin(r, op_project, 'D', shape(D, sz))
-    call expect(r, 'out', shape(out, sz), matrix_role)
     r%margin = margin
-    call evaluate(r, stat, errmsg, D, matrix=out)
+    call expect(r, 'out', shape(out, sz), matrix_role)
+    call evaluate(r, stat, errmsg, A=D, matrix=out)
   end subroutine
 
   recursive subroutine project_2(D, margin, out, stat, errmsg)
-    real(dp), intent(in) :: D(:, :, :, :), margin
+    real(dp), intent(in) :: D(:, :, :, :)
     real(dp), intent(out) :: out(:, :, :, :)
+    real(dp), intent(in) :: margin
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
     type(request) :: r
     call begin(r, op_project, 'D', shape(D, sz))
-    call expect(r, 'out', shape(out, sz), matrix_role)
     r%margin = margin
-    call evaluate(r, stat, errmsg, D, matrix=out)
+    call expect(r, 'out', shape(out, sz), matrix_role)
+    call evaluate(r, stat, errmsg, A=D, matrix=out)
   end subroutine
 
   recursive subroutine project_3(D, margin, out, stat, errmsg)
-    real(dp), intent(in) :: D(:, :, :, :, :), margin
+    real(dp), intent(in) :: D(:, :, :, :, :)
     real(dp), intent(out) :: out(:, :, :, :, :)
+    real(dp), intent(in) :: margin
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
     type(request) :: r
     call begin(r, op_project, 'D', shape(D, sz))
-    call expect(r, 'out', shape(out, sz), matrix_role)
     r%margin = margin
-    call evaluate(r, stat, errmsg, D, matrix=out)
+    call expect(r, 'out', shape(out, sz), matrix_role)
+    call evaluate(r, stat, errmsg, A=D, matrix=out)
   end subroutine
 
   ! ---- Calls on one matrix only
@@ -1083,7 +1121,7 @@ contains
     call c_legacy(b, moments)
   end function
 
-  ! ---- Fields in any layout
+  ! ---- The layouts of fields
 
   ! An array such as B(n,3,3) or Q(nx,ny,nz,5), given its shape.
   recursive function bingham_points_first(extents, order) result(layout)
@@ -1134,6 +1172,8 @@ contains
       if (i == last .or. scan(order(i + 1:min(i + 1, last)), ' ,') > 0) components = components + 1
     end do
   end function
+
+  ! ---- From arrays and their layouts to the C field calls
 
   ! Checks one array of a field call. Without an order it has `usual` components a point.
   recursive subroutine describe(r, name, usual, array, values, layout)
@@ -1260,12 +1300,18 @@ contains
     call accept(r, first, 0_sz)
   end subroutine
 
-  recursive subroutine bingham_moments_field(B, B_layout, log_z, log_z_layout, second, &
-    second_layout, fourth, fourth_layout, status, tables, threads, stat, errmsg)
+  ! ---- The field calls
+
+  recursive subroutine bingham_moments_field(B, B_layout, log_z, log_z_layout, second,&
+    & second_layout, fourth, fourth_layout, status, tables, threads, stat, errmsg)
     real(dp), intent(in), target :: B(*)
-    real(dp), intent(inout), target, optional :: log_z(*), second(*), fourth(*)
     type(bingham_layout), intent(in) :: B_layout
-    type(bingham_layout), intent(in), optional :: log_z_layout, second_layout, fourth_layout
+    real(dp), intent(inout), target, optional :: log_z(*)
+    type(bingham_layout), intent(in), optional :: log_z_layout
+    real(dp), intent(inout), target, optional :: second(*)
+    type(bingham_layout), intent(in), optional :: second_layout
+    real(dp), intent(inout), target, optional :: fourth(*)
+    type(bingham_layout), intent(in), optional :: fourth_layout
     integer(c_int), intent(out), optional :: status(:)
     type(bingham_tables), intent(in), optional :: tables
     integer, intent(in), optional :: threads
@@ -1282,11 +1328,12 @@ contains
     call finish('bingham_moments_field', r%status, stat, errmsg)
   end subroutine
 
-  recursive subroutine bingham_inverse_field(D, D_layout, B, B_layout, status, tables, threads, &
-    stat, errmsg)
+  recursive subroutine bingham_inverse_field(D, D_layout, B, B_layout, status, tables, threads,&
+    & stat, errmsg)
     real(dp), intent(in), target :: D(*)
+    type(bingham_layout), intent(in) :: D_layout
     real(dp), intent(inout), target :: B(*)
-    type(bingham_layout), intent(in) :: D_layout, B_layout
+    type(bingham_layout), intent(in) :: B_layout
     integer(c_int), intent(out), optional :: status(:)
     type(bingham_tables), intent(in), optional :: tables
     integer, intent(in), optional :: threads
@@ -1301,11 +1348,12 @@ contains
     call finish('bingham_inverse_field', r%status, stat, errmsg)
   end subroutine
 
-  recursive subroutine bingham_closure_field(D, D_layout, S, S_layout, status, tables, threads, &
-    stat, errmsg)
+  recursive subroutine bingham_closure_field(D, D_layout, S, S_layout, status, tables, threads,&
+    & stat, errmsg)
     real(dp), intent(in), target :: D(*)
+    type(bingham_layout), intent(in) :: D_layout
     real(dp), intent(inout), target :: S(*)
-    type(bingham_layout), intent(in) :: D_layout, S_layout
+    type(bingham_layout), intent(in) :: S_layout
     integer(c_int), intent(out), optional :: status(:)
     type(bingham_tables), intent(in), optional :: tables
     integer, intent(in), optional :: threads
@@ -1320,11 +1368,14 @@ contains
     call finish('bingham_closure_field', r%status, stat, errmsg)
   end subroutine
 
-  recursive subroutine bingham_closure_contract_field(D, D_layout, E, E_layout, SE, SE_layout, &
-    status, tables, threads, stat, errmsg)
-    real(dp), intent(in), target :: D(*), E(*)
+  recursive subroutine bingham_closure_contract_field(D, D_layout, E, E_layout, SE, SE_layout,&
+    & status, tables, threads, stat, errmsg)
+    real(dp), intent(in), target :: D(*)
+    type(bingham_layout), intent(in) :: D_layout
+    real(dp), intent(in), target :: E(*)
+    type(bingham_layout), intent(in) :: E_layout
     real(dp), intent(inout), target :: SE(*)
-    type(bingham_layout), intent(in) :: D_layout, E_layout, SE_layout
+    type(bingham_layout), intent(in) :: SE_layout
     integer(c_int), intent(out), optional :: status(:)
     type(bingham_tables), intent(in), optional :: tables
     integer, intent(in), optional :: threads
@@ -1340,13 +1391,16 @@ contains
     call finish('bingham_closure_contract_field', r%status, stat, errmsg)
   end subroutine
 
-  recursive subroutine bingham_closure_extended_field(D, D_layout, E, E_layout, S, S_layout, SE, &
-    SE_layout, status, tables, threads, stat, errmsg)
+  recursive subroutine bingham_closure_extended_field(D, D_layout, E, E_layout, S, S_layout, SE,&
+    & SE_layout, status, tables, threads, stat, errmsg)
     real(dp), intent(in), target :: D(*)
-    real(dp), intent(in), target, optional :: E(*)
-    real(dp), intent(inout), target, optional :: S(*), SE(*)
     type(bingham_layout), intent(in) :: D_layout
-    type(bingham_layout), intent(in), optional :: E_layout, S_layout, SE_layout
+    real(dp), intent(in), target, optional :: E(*)
+    type(bingham_layout), intent(in), optional :: E_layout
+    real(dp), intent(inout), target, optional :: S(*)
+    type(bingham_layout), intent(in), optional :: S_layout
+    real(dp), intent(inout), target, optional :: SE(*)
+    type(bingham_layout), intent(in), optional :: SE_layout
     integer(c_int), intent(out), optional :: status(:)
     type(bingham_tables), intent(in), optional :: tables
     integer, intent(in), optional :: threads
@@ -1363,12 +1417,16 @@ contains
     call finish('bingham_closure_extended_field', r%status, stat, errmsg)
   end subroutine
 
-  recursive subroutine bingham_potential_field(Q, Q_layout, psi, psi_layout, B, B_layout, H, &
-    H_layout, status, tables, threads, stat, errmsg)
+  recursive subroutine bingham_potential_field(Q, Q_layout, psi, psi_layout, B, B_layout, H,&
+    & H_layout, status, tables, threads, stat, errmsg)
     real(dp), intent(in), target :: Q(*)
-    real(dp), intent(inout), target, optional :: psi(*), B(*), H(*)
     type(bingham_layout), intent(in) :: Q_layout
-    type(bingham_layout), intent(in), optional :: psi_layout, B_layout, H_layout
+    real(dp), intent(inout), target, optional :: psi(*)
+    type(bingham_layout), intent(in), optional :: psi_layout
+    real(dp), intent(inout), target, optional :: B(*)
+    type(bingham_layout), intent(in), optional :: B_layout
+    real(dp), intent(inout), target, optional :: H(*)
+    type(bingham_layout), intent(in), optional :: H_layout
     integer(c_int), intent(out), optional :: status(:)
     type(bingham_tables), intent(in), optional :: tables
     integer, intent(in), optional :: threads
@@ -1385,12 +1443,13 @@ contains
     call finish('bingham_potential_field', r%status, stat, errmsg)
   end subroutine
 
-  recursive subroutine bingham_project_field(D, D_layout, margin, out, out_layout, status, tables, &
-    threads, stat, errmsg)
+  recursive subroutine bingham_project_field(D, D_layout, margin, out, out_layout, status, tables,&
+    & threads, stat, errmsg)
     real(dp), intent(in), target :: D(*)
-    real(dp), intent(in) :: margin
+    type(bingham_layout), intent(in) :: D_layout
     real(dp), intent(inout), target :: out(*)
-    type(bingham_layout), intent(in) :: D_layout, out_layout
+    type(bingham_layout), intent(in) :: out_layout
+    real(dp), intent(in) :: margin
     integer(c_int), intent(out), optional :: status(:)
     type(bingham_tables), intent(in), optional :: tables
     integer, intent(in), optional :: threads

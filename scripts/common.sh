@@ -42,6 +42,20 @@ need_cargo() {
     command -v cargo >/dev/null || fail "cargo was not found; install Rust from https://rustup.rs"
 }
 
+# Runs the Fortran preprocessor, which is first installed under target/ if it is not there.
+fypp() {
+    local version=3.2
+    local folder=$target/fypp-$version
+    need python3
+    if [ ! -e "$folder/fypp.py" ]; then
+        python3 -m pip --version >/dev/null 2>&1 || install_packages python3-pip
+        say "Installing through pip, into $folder: fypp $version"
+        PIP_ROOT_USER_ACTION=ignore python3 -m pip install --quiet --disable-pip-version-check \
+            --upgrade --target "$folder" "fypp==$version" || fail "pip could not install fypp"
+    fi
+    python3 "$folder/fypp.py" "$@"
+}
+
 # The project's files, relative to its root, each ended by a zero byte. Options go to git ls-files.
 list_sources() {
     if [ -e "$root/.git" ]; then

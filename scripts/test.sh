@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Runs every test: the Rust tests, then the C, C++ and Fortran programs, the hosts and the
-# packaging. It first installs the tools that are missing, through apt, and says so.
+# packaging. It first installs the tools that are missing, through apt and pip, and says so.
 # shellcheck source=scripts/common.sh
 . "$(dirname "$0")/common.sh"
 
@@ -8,6 +8,9 @@ need_cargo
 need cc:gcc c++:g++ gfortran make cmake objcopy:binutils pkg-config git valgrind \
     mpirun:openmpi-bin mpicc:libopenmpi-dev
 cd "$root"
+
+say "The Fortran module against its templates"
+scripts/fortran_module.sh --check
 
 say "Rust tests"
 cargo test --workspace --locked
