@@ -2,13 +2,13 @@
 #define _GNU_SOURCE /* for RTLD_DEEPBIND */
 
 #include "models.h"
-#include "race.h"
+#include "hosts.h"
 
 enum { POINTS = 30000 };
 
 static const char USAGE[] =
     "usage: scripts/bench.sh [OPTION VALUE]... [PART]...\n"
-    "  PART                start, mix, regions, models, earlier, layouts, awkward or scaling\n"
+    "  PART                start, mix, regions, models, earlier, layouts, hosts, awkward or scaling\n"
     "                      (default: all)\n"
     "  --peer LIB          a shared library with initiateBingham, bingham and binghamDataFree\n"
     "  --closure-peer LIB  a shared library with bingham_closure_contract_batch\n"
@@ -183,6 +183,8 @@ static void layouts(void) {
     release(p);
 }
 
+static void hosts(void) { race_hosts(with_second_moments(sample("", MIXED, POINTS)), rounds); }
+
 /* The paper's mix, with its diagonal and the other entries scaled. */
 static Points scaled(const char *name, double diagonal, double rest) {
     Points p = sample(name, MIXED, POINTS);
@@ -257,7 +259,8 @@ int main(int argc, char **argv) {
         const char *name;
         void (*run)(void);
     } parts[] = {{"start", start},     {"mix", mix},         {"regions", regions}, {"models", models},
-                 {"earlier", earlier}, {"layouts", layouts}, {"awkward", awkward}, {"scaling", scaling}};
+                 {"earlier", earlier}, {"layouts", layouts}, {"hosts", hosts},
+                 {"awkward", awkward}, {"scaling", scaling}};
     enum { PARTS = LENGTH(parts) };
     unsigned chosen = 0;
     for (int i = 1; i < argc; i++) {

@@ -16,6 +16,10 @@
 
 #include <stddef.h>
 
+/* As a component_stride, it marks data as a list of pointers, one to each component's first point.
+ * bingham_input_separate() and bingham_output_separate() set it. */
+#define BINGHAM_SEPARATE ((ptrdiff_t)((size_t)-1 / 7))
+
 /*
  Success.
  */
@@ -238,7 +242,7 @@ typedef struct bingham_input {
    */
   ptrdiff_t point_stride;
   /*
-   In doubles. It may be negative.
+   In doubles. It may be negative, or BINGHAM_SEPARATE.
    */
   ptrdiff_t component_stride;
   /*
@@ -263,7 +267,7 @@ typedef struct bingham_output {
    */
   ptrdiff_t point_stride;
   /*
-   In doubles. It may be negative. A scalar output ignores it.
+   In doubles. It may be negative, or BINGHAM_SEPARATE. A scalar output ignores any other.
    */
   ptrdiff_t component_stride;
   /*
@@ -409,6 +413,41 @@ int bingham_potential_field(size_t n,
                             int *status,
                             const struct bingham_tables *tables,
                             int threads);
+
+/*
+ bingham_potential() on the circle, where Q = D - I/2. H[3 a + b] is H_ijkl, with a = ij and
+ b = kl in the order xx xy yy.
+ */
+int bingham_potential_2d(const double Q[4], double *psi, double B[4], double H[9]);
+
+/*
+ bingham_potential_2d() for n points: Q and B hold 4 n doubles, psi n, and H 9 n.
+ */
+int bingham_potential_2d_batch(size_t n, const double *Q, double *psi, double *B, double *H);
+
+/*
+ The potential in the m independent components of a traceless Q that order names, in any
+ sequence: two of "xx yy zz" with "xy xz yz"; two of them with "xy", where Q_xz = Q_yz = 0; or on
+ the circle one of "xx yy" with "xy".
+
+ q and b have m entries, and b holds those of the traceless B. J[m r + c] is the derivative of
+ b[r] by q[c], with the dependent entries of Q following. Any output may be NULL.
+ */
+int bingham_potential_reduced(const char *order,
+                              const double *q,
+                              double *psi,
+                              double *b,
+                              double *J);
+
+/*
+ bingham_potential_reduced() for n points: q and b hold m n doubles, psi n, and J m m n.
+ */
+int bingham_potential_reduced_batch(size_t n,
+                                    const char *order,
+                                    const double *q,
+                                    double *psi,
+                                    double *b,
+                                    double *J);
 
 /*
  The moments on the unit circle for a symmetric 2x2 B, at the positions BINGHAM_2D_LOG_Z to
@@ -572,5 +611,45 @@ const char *bingham_simd(void);
 #ifdef __cplusplus
 }  /* extern "C" */
 #endif  /* __cplusplus */
+
+#if defined(__GNUC__) || defined(_MSC_VER)
+#define BINGHAM_INLINE_ static __inline
+#else
+#define BINGHAM_INLINE_ static
+#endif
+
+/*
+ An input whose components are arrays of their own. Component c of point i is
+ components[c][i * point_stride], so 2 gives the real parts of complex arrays. The list has one
+ pointer for each name in order, and must last until the call returns. Two may be the same.
+ */
+BINGHAM_INLINE_ bingham_input bingham_input_separate(const double *const *components,
+                                                     ptrdiff_t point_stride,
+                                                     const char *order) {
+  bingham_input input;
+  input.data = (const double *)(const void *)components;
+  input.point_stride = point_stride;
+  input.component_stride = BINGHAM_SEPARATE;
+  input.order = order;
+  return input;
+}
+
+/*
+ The same for an output, whose components must not overlap.
+ */
+BINGHAM_INLINE_ bingham_output bingham_output_separate(double *const *components,
+                                                       ptrdiff_t point_stride,
+                                                       const char *order) {
+  bingham_output output;
+  union { double *const *list; double *data; } both;
+  both.list = components;
+  output.data = both.data;
+  output.point_stride = point_stride;
+  output.component_stride = BINGHAM_SEPARATE;
+  output.order = order;
+  return output;
+}
+
+#undef BINGHAM_INLINE_
 
 #endif  /* BINGHAM_MOMENTS_H */

@@ -47,6 +47,18 @@ impl Error {
         Self::new(ErrorKind::BadArgument, cause)
     }
 
+    /// The same error, said of a named argument.
+    #[cold]
+    pub(crate) fn about(self, name: &str) -> Self {
+        Self::new(self.kind(), format_args!("{name}: {self}"))
+    }
+
+    /// The same error, said of an argument's order.
+    #[cold]
+    pub(crate) fn about_order(self, name: &str, order: &[u8]) -> Self {
+        self.about(&format!("{name}: order {:?}", String::from_utf8_lossy(order)))
+    }
+
     pub(crate) fn at_point(mut self, index: usize) -> Self {
         self.0.point = Some(index);
         self
@@ -157,7 +169,10 @@ impl fmt::Display for Fault {
                 no_trace(trace)
             ),
             Self::NotTraceless { trace } => {
-                write!(f, "tr Q is {trace:?}, but Q must be traceless within 1e-5; Q is D - I/3")
+                write!(
+                    f,
+                    "tr Q is {trace:?}, but Q must be traceless within 1e-5; Q is D - I/3 (on the circle, D - I/2)"
+                )
             }
             Self::Negative { matrix, eigenvalue, is_planar } => write!(
                 f,

@@ -29,7 +29,7 @@ mod tables;
 mod tensor;
 
 pub use error::{Error, ErrorKind};
-pub use rust_api::{DiagonalMoments, Moments, PlanarMoments, Potential, Tables};
+pub use rust_api::{DiagonalMoments, Moments, PlanarMoments, PlanarPotential, Potential, Tables};
 
 /// The instruction set in use: `"avx512"`, `"avx2"`, `"neon"` or `"scalar"`.
 pub fn simd() -> &'static str {

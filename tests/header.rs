@@ -2,14 +2,25 @@
 
 use std::{env, fs, path::Path};
 
+const END: &str = "#endif  /* BINGHAM_MOMENTS_H */";
+
 #[test]
 fn the_committed_header_is_what_cbindgen_generates() {
     let root = Path::new(env!("CARGO_MANIFEST_DIR"));
     let config = cbindgen::Config::from_file(root.join("cbindgen.toml")).unwrap();
     let mut builder = cbindgen::Builder::new().with_config(config);
-    for file in
-        ["constants", "arrays", "moments", "closure", "planar", "extended", "projection", "library"]
-    {
+    for file in [
+        "constants",
+        "arrays",
+        "moments",
+        "closure",
+        "potential",
+        "reduced",
+        "planar",
+        "extended",
+        "projection",
+        "library",
+    ] {
         builder = builder.with_src(root.join(format!("src/c_api/{file}.rs")));
     }
     let mut generated = Vec::new();
@@ -18,7 +29,8 @@ fn the_committed_header_is_what_cbindgen_generates() {
     let generated = String::from_utf8(generated)
         .unwrap()
         .replace("// __cplusplus", "/* __cplusplus */")
-        .replace("// extern \"C\"", "/* extern \"C\" */");
+        .replace("// extern \"C\"", "/* extern \"C\" */")
+        .replace(END, &format!("{}\n{END}", include_str!("../src/c_api/separate.h")));
 
     let header = root.join("include/bingham_moments.h");
     if env::var_os("BINGHAM_BLESS").is_some() {

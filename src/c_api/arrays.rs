@@ -1,6 +1,5 @@
 //! The arguments of batch and field calls, checked and turned into a [`Field`].
 
-use std::borrow::Cow;
 use std::cell::Cell;
 use std::ffi::{CStr, c_char, c_int};
 use std::ops::Range;
@@ -31,7 +30,7 @@ pub struct bingham_input {
     pub data: *const f64,
     /// In doubles. It may be negative, or 0 for one tensor at every point.
     pub point_stride: ptrdiff_t,
-    /// In doubles. It may be negative.
+    /// In doubles. It may be negative, or BINGHAM_SEPARATE.
     pub component_stride: ptrdiff_t,
     /// The stored components in order: all 9, the 6 of a triangle ("xx yy zz yz xz xy"), or the 5
     /// of a traceless tensor ("xx xy xz yy yz"). NULL stands for all 9. For a second moment D,
@@ -48,7 +47,7 @@ pub struct bingham_output {
     pub data: *mut f64,
     /// In doubles. It may be negative.
     pub point_stride: ptrdiff_t,
-    /// In doubles. It may be negative. A scalar output ignores it.
+    /// In doubles. It may be negative, or BINGHAM_SEPARATE. A scalar output ignores any other.
     pub component_stride: ptrdiff_t,
     /// The components to write, in order: any list, such as "xx yy zz" or "xxxx xyxy". NULL stands
     /// for the order of the batch call. A scalar output ignores it.
@@ -72,11 +71,21 @@ impl Arrays {
         name: &str,
         places: Range<usize>,
     ) -> Result<Input<'a>, Error> {
-        require(data, name)?;
         // SAFETY: the caller's promise.
-        unsafe {
-            Input::new(data, self.points, Strides::packed(places.len()), InputOrder::plain(places))
-        }
+        unsafe { self.listed_input(data, name, Components::plain(places)) }
+    }
+
+    /// Points that follow each other, with these components.
+    pub unsafe fn listed_input<'a>(
+        self,
+        data: *const f64,
+        name: &str,
+        components: Components,
+    ) -> Result<Input<'a>, Error> {
+        require(data, name)?;
+        let strides = Strides::packed(components.places().len());
+        // SAFETY: the caller's promise.
+        unsafe { Input::new(data, self.points, strides, InputOrder::whole(components)) }
     }
 
     pub unsafe fn packed_output<'a>(
@@ -87,10 +96,7 @@ impl Arrays {
     ) -> MaybeOutput<'a> {
         require(data, name)?;
         // SAFETY: the caller's promise.
-        unsafe {
-            Output::new(data, self.points, Strides::packed(places.len()), Components::plain(places))
-        }
-        .map(Some)
+        unsafe { self.optional_output(data, places) }
     }
 
     /// [`packed_output`](Self::packed_output), where NULL means that it is not wanted.
@@ -100,16 +106,31 @@ impl Arrays {
         places: Range<usize>,
     ) -> MaybeOutput<'a> {
         // SAFETY: the caller's promise.
-        if data.is_null() { Ok(None) } else { unsafe { self.packed_output(data, "", places) } }
+        unsafe { self.listed_output(data, Components::plain(places)) }
+    }
+
+    /// [`optional_output`](Self::optional_output) with these components, if there are any.
+    pub unsafe fn listed_output<'a>(
+        self,
+        data: *mut f64,
+        components: Components,
+    ) -> MaybeOutput<'a> {
+        let count = components.places().len();
+        if data.is_null() || count == 0 {
+            return Ok(None);
+        }
+        // SAFETY: the caller's promise.
+        unsafe { Output::new(data, self.points, Strides::packed(count), components) }.map(Some)
     }
 
     /// A matrix whose nine entries start at `first` among the inputs. `parse` reads its order.
+    #[inline(always)]
     pub unsafe fn input<'a>(
         self,
         field: *const bingham_input,
         name: &str,
         first: usize,
-        parse: fn(&str, usize) -> Result<InputOrder, Error>,
+        parse: impl Fn(&[u8], usize) -> Result<InputOrder, Error>,
     ) -> Result<Input<'a>, Error> {
         require(field, name)?;
         // SAFETY: not NULL.
@@ -118,24 +139,25 @@ impl Arrays {
         require(data, name)?;
         // SAFETY: the caller's promise.
         let order = match unsafe { text(order) } {
-            None => InputOrder::plain(first..first + 9),
-            Some(order) => parse(&order, first).map_err(about_order(name, &order))?,
+            None => InputOrder::whole(Components::plain(first..first + 9)),
+            Some(order) => parse(order, first).map_err(|error| error.about_order(name, order))?,
         };
         // SAFETY: the caller's promise.
         unsafe { Input::new(data, self.points, Strides { point, component }, order) }
-            .map_err(about(name))
+            .map_err(|error| error.about(name))
     }
 
     /// A tensor of rank `RANK`. `position` finds a component within `places`.
+    #[inline(always)]
     pub unsafe fn output<'a, const RANK: usize>(
         self,
         field: *const bingham_output,
         name: &str,
         places: Range<usize>,
-        position: fn(&[usize]) -> usize,
+        position: impl Fn(&[usize]) -> usize,
     ) -> MaybeOutput<'a> {
         let first = places.start;
-        let parse = |order: &str| Components::parse::<RANK>(order, |axes| first + position(&axes));
+        let parse = |order: &[u8]| Components::parse::<RANK>(order, |axes| first + position(&axes));
         // SAFETY: the caller's promise.
         unsafe { self.parsed_output(field, name, places, (RANK > 0).then_some(&parse)) }
     }
@@ -147,7 +169,7 @@ impl Arrays {
         name: &str,
         is_q: &Cell<bool>,
     ) -> MaybeOutput<'a> {
-        let parse = |order: &str| {
+        let parse = |order: &[u8]| {
             let (components, traceless) = Components::of_second_moment(order)?;
             is_q.set(traceless);
             Ok(components)
@@ -157,12 +179,13 @@ impl Arrays {
     }
 
     /// Without `parse`, the order is not read.
+    #[inline(always)]
     unsafe fn parsed_output<'a>(
         self,
         field: *const bingham_output,
         name: &str,
         places: Range<usize>,
-        parse: Option<&impl Fn(&str) -> Result<Components, Error>>,
+        parse: Option<&impl Fn(&[u8]) -> Result<Components, Error>>,
     ) -> MaybeOutput<'a> {
         // SAFETY: the caller's promise.
         let Some(field) = unsafe { field.as_ref() }.filter(|field| !field.data.is_null()) else {
@@ -172,32 +195,26 @@ impl Arrays {
         let components = match parse.and_then(|parse| Some((parse, unsafe { text(field.order) }?)))
         {
             None => Components::plain(places),
-            Some((parse, order)) => parse(&order).map_err(about_order(name, &order))?,
+            Some((parse, order)) => parse(order).map_err(|error| error.about_order(name, order))?,
         };
         let strides = Strides { point: field.point_stride, component: field.component_stride };
         // SAFETY: the caller's promise.
         unsafe { Output::new(field.data, self.points, strides, components) }
             .map(Some)
-            .map_err(about(name))
+            .map_err(|error| error.about(name))
     }
 }
 
 /// The place of a component among the nine entries of a matrix.
+#[inline(always)]
 pub(super) fn entry_of(axes: &[usize]) -> usize {
     3 * axes[0] + axes[1]
 }
 
-unsafe fn text<'a>(pointer: *const c_char) -> Option<Cow<'a, str>> {
+#[inline(always)]
+pub(super) unsafe fn text<'a>(pointer: *const c_char) -> Option<&'a [u8]> {
     // SAFETY: not NULL, so a C string.
-    (!pointer.is_null()).then(|| unsafe { CStr::from_ptr(pointer) }.to_string_lossy())
-}
-
-fn about(name: &str) -> impl Fn(Error) -> Error {
-    move |error| Error::new(error.kind(), format_args!("{name}: {error}"))
-}
-
-fn about_order(name: &str, order: &str) -> impl Fn(Error) -> Error {
-    move |error| Error::new(error.kind(), format_args!("{name}: order {order:?}: {error}"))
+    (!pointer.is_null()).then(|| unsafe { CStr::from_ptr(pointer) }.to_bytes())
 }
 
 /// The last three arguments of a field call.
@@ -281,7 +298,7 @@ pub(super) unsafe fn batch_call<const I: usize, const O: usize, const N: usize>(
     run: impl FnOnce(&Tables, &Field) -> Result<(), Error>,
 ) -> c_int {
     let checked = |arrays: Arrays| {
-        let mut checked = [Input::packed(&[], 0..I); N];
+        let mut checked = [Input::packed(&[], Components::plain(0..I)); N];
         for (i, (data, name)) in inputs.into_iter().enumerate() {
             // SAFETY: the caller's promise.
             checked[i] = unsafe { arrays.packed_input(data, name, i * I / N..(i + 1) * I / N)? };

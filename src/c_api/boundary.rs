@@ -149,12 +149,22 @@ pub(super) unsafe fn single_call<const N: usize>(
 ) -> c_int {
     let status = status_of(body);
     if status != BINGHAM_OK {
-        for (out, count) in outputs.into_iter().filter(|(out, _)| !out.is_null()) {
-            // SAFETY: not NULL, and has room.
-            (0..count).for_each(|index| unsafe { out.add(index).write(f64::NAN) });
-        }
+        // SAFETY: the caller's promise.
+        unsafe { blank(outputs) };
     }
     status
+}
+
+/// Sets the outputs to NaN.
+///
+/// # Safety
+/// As for [`single_call`].
+#[inline(always)]
+pub(super) unsafe fn blank<const N: usize>(outputs: [(*mut f64, usize); N]) {
+    for (out, count) in outputs.into_iter().filter(|(out, _)| !out.is_null()) {
+        // SAFETY: not NULL, and has room.
+        (0..count).for_each(|index| unsafe { out.add(index).write(f64::NAN) });
+    }
 }
 
 #[cfg(test)]

@@ -9,13 +9,13 @@ use std::ffi::c_int;
 use libc::size_t;
 
 use super::arrays::{Options, batch_call, entry_of, field_call};
-use super::boundary::{point, point_in_parts, single_call};
+use super::boundary::{point, single_call};
 use super::current::current;
 use super::{bingham_input, bingham_output, bingham_tables};
 use crate::closure::{Contraction, Fourth};
 use crate::engine::{self, Field, InputOrder};
 use crate::error::Error;
-use crate::inverse::{Inverse, Potential};
+use crate::inverse::Inverse;
 use crate::rust_api::Tables;
 use crate::tensor::position_of;
 
@@ -147,84 +147,6 @@ pub unsafe extern "C" fn bingham_closure_contract_field(
     }
 }
 
-/// The Ball-Majumdar potential of a traceless Q: psi = B:(Q + I/3) - log Z, its gradient B, and
-/// its Hessian. H[6 a + b] is H_ijkl, with a = ij and b = kl at their BINGHAM_ORDER2_ positions;
-/// dB_ij is the sum of H_ijkl dQ_kl over all nine kl. Any output may be NULL.
-/// cbindgen:ptrs-as-arrays=[[Q; 9], [B; 9], [H; 36]]
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn bingham_potential(
-    Q: *const f64,
-    psi: *mut f64,
-    B: *mut f64,
-    H: *mut f64,
-) -> c_int {
-    let outputs = [(psi, 1), (B, 9), (H, 36)];
-    unsafe {
-        single_call(outputs, || {
-            let wanted = outputs.map(|(out, _)| !out.is_null());
-            let potential = Potential { table: current()?.inverse_table(), wanted };
-            point_in_parts(potential, [(Q, "Q")], [psi, B, H])
-        })
-    }
-}
-
-/// bingham_potential() for n points: Q and B hold 9 n doubles, psi n, and H 36 n.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn bingham_potential_batch(
-    n: size_t,
-    Q: *const f64,
-    psi: *mut f64,
-    B: *mut f64,
-    H: *mut f64,
-) -> c_int {
-    unsafe {
-        field_call(
-            n,
-            Options::BATCH,
-            |arrays| Ok([arrays.packed_input(Q, "Q", 0..9)?]),
-            |arrays| {
-                [
-                    arrays.optional_output(psi, 0..Potential::B),
-                    arrays.optional_output(B, Potential::B..Potential::H),
-                    arrays.optional_output(H, Potential::H..46),
-                ]
-            },
-            potential,
-        )
-    }
-}
-
-/// bingham_potential() for a field, with arguments as in bingham_moments_field(). In the order of
-/// H, a name such as "xyzz" stands for H_xyzz.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn bingham_potential_field(
-    n: size_t,
-    Q: *const bingham_input,
-    psi: *const bingham_output,
-    B: *const bingham_output,
-    H: *const bingham_output,
-    status: *mut c_int,
-    tables: *const bingham_tables,
-    threads: c_int,
-) -> c_int {
-    let pair_of_pairs = |axes: &[usize]| 6 * position_of(&axes[..2]) + position_of(&axes[2..]);
-    unsafe {
-        field_call(
-            n,
-            Options { status, tables, threads },
-            |arrays| Ok([arrays.input(Q, "Q", 0, InputOrder::of_matrix)?]),
-            |arrays| {
-                [
-                    arrays.output::<0>(psi, "psi", 0..Potential::B, position_of),
-                    arrays.output::<2>(B, "B", Potential::B..Potential::H, entry_of),
-                    arrays.output::<4>(H, "H", Potential::H..46, pair_of_pairs),
-                ]
-            },
-            potential,
-        )
-    }
-}
-
 fn inverse(tables: &Tables, field: &Field) -> Result<(), Error> {
     engine::field(Inverse(tables.inverse_table()), field)
 }
@@ -235,9 +157,4 @@ fn closure(tables: &Tables, field: &Field) -> Result<(), Error> {
 
 fn contraction(tables: &Tables, field: &Field) -> Result<(), Error> {
     engine::field(Contraction::of(tables.strict()), field)
-}
-
-fn potential(tables: &Tables, field: &Field) -> Result<(), Error> {
-    let wanted = [0, 1, 2].map(|i| field.outputs[i].is_some());
-    engine::field(Potential { table: tables.inverse_table(), wanted }, field)
 }

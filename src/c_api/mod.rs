@@ -13,7 +13,9 @@ mod legacy;
 mod library;
 mod moments;
 mod planar;
+mod potential;
 mod projection;
+mod reduced;
 
 pub use arrays::{bingham_input, bingham_output};
 pub use closure::*;
@@ -23,4 +25,6 @@ pub use legacy::*;
 pub use library::*;
 pub use moments::*;
 pub use planar::*;
+pub use potential::*;
 pub use projection::*;
+pub use reduced::*;

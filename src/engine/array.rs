@@ -1,4 +1,4 @@
-//! Doubles at two strides in the caller's memory, moved to and from vectors a block at a time.
+//! Doubles at two strides, or at one from each of a list of addresses, in the caller's memory, moved to and from vectors a block at a time.
 //!
 //! This is the inner edge of the C boundary. Inputs and outputs may be interleaved in one array
 //! of structs, or be the same memory, which no Rust slice can describe.
@@ -9,7 +9,7 @@ use std::ops::Range;
 
 use fearless_simd::prelude::*;
 
-use super::layout::{Layout, Strides};
+use super::layout::{Footprint, Layout, SEPARATE, Strides};
 use super::prefetch::Lines;
 use crate::simd::{Group, Quad, each};
 
@@ -17,7 +17,10 @@ use crate::simd::{Group, Quad, each};
 /// only on an array that came from an output.
 #[derive(Clone, Copy)]
 pub(super) struct Array<'a> {
+    /// The first double or, where the components are [`SEPARATE`], the list of each one's first.
     data: *mut f64,
+    /// The points before this array's first, where it is part of another.
+    skipped: usize,
     layout: Layout,
     borrow: PhantomData<&'a mut [f64]>,
 }
@@ -27,20 +30,37 @@ unsafe impl Sync for Array<'_> {}
 
 impl Array<'_> {
     /// # Safety
-    /// Each component of each point must be valid for the array's lifetime.
+    /// Each component of each point must be valid for the array's lifetime, as must any list.
     #[inline(always)]
     pub unsafe fn new(data: *mut f64, layout: Layout) -> Self {
-        Self { data, layout, borrow: PhantomData }
+        Self { data, skipped: 0, layout, borrow: PhantomData }
     }
 
-    pub fn placed(&self) -> (usize, Layout) {
-        (self.data.addr(), self.layout)
+    #[inline(always)]
+    pub fn footprint(self) -> Footprint<impl Fn(usize) -> isize> {
+        Footprint::of(
+            move |component| (self.at(0, component).addr() / size_of::<f64>()) as isize,
+            self.layout,
+        )
+    }
+
+    #[inline(always)]
+    pub fn is_separate(&self) -> bool {
+        self.layout.strides.component == SEPARATE
+    }
+
+    /// The first of the separate components whose address is NULL.
+    #[inline(always)]
+    pub fn first_null(&self) -> Option<usize> {
+        (0..if self.is_separate() { self.layout.components } else { 0 })
+            .find(|&component| self.at(0, component).is_null())
     }
 
     /// One array of this one's components and then `next`'s, where they adjoin within each point.
     pub fn joined(&self, next: &Self) -> Option<Self> {
-        let is_adjacent =
-            |Layout { components, strides, .. }| components == 1 || strides.component == 1;
+        let is_adjacent = |Layout { components, strides, .. }| {
+            strides.component == 1 || (components == 1 && strides.component != SEPARATE)
+        };
         let Layout { points, components, strides } = self.layout;
         // With several points the two are woven together, and so belong to one allocation.
         let adjoins = points > 1
@@ -57,15 +77,40 @@ impl Array<'_> {
     pub fn part(&self, points: Range<usize>) -> Self {
         assert!(points.start < points.end && points.end <= self.layout.points);
         let layout = Layout { points: points.len(), ..self.layout };
-        Self { data: self.at(points.start, 0), layout, ..*self }
+        Self { skipped: self.skipped + points.start, layout, ..*self }
     }
 
     #[inline(always)]
     fn at(&self, point: usize, component: usize) -> *mut f64 {
         let strides = self.layout.strides;
-        self.data.wrapping_offset(
-            point as isize * strides.point + component as isize * strides.component,
-        )
+        let start = if self.is_separate() {
+            assert!(component < self.layout.components);
+            // SAFETY: within the list, as just checked.
+            unsafe { self.data.cast::<*mut f64>().add(component).read() }
+        } else {
+            self.data.wrapping_offset(component as isize * strides.component)
+        };
+        start.wrapping_offset((self.skipped + point) as isize * strides.point)
+    }
+
+    /// Reads the first point, component c into `values[places[c]]`.
+    #[inline(always)]
+    pub fn read(&self, values: &mut [f64], places: &[u8]) {
+        assert!(places.len() <= self.layout.components && self.layout.points > 0);
+        for (component, &place) in places.iter().enumerate() {
+            // SAFETY: a component of one of the array's points.
+            values[usize::from(place)] = unsafe { self.at(0, component).read() };
+        }
+    }
+
+    /// The reverse of [`read`](Self::read).
+    #[inline(always)]
+    pub fn write(&self, values: &[f64], places: &[u8]) {
+        assert!(places.len() <= self.layout.components && self.layout.points > 0);
+        for (component, &place) in places.iter().enumerate() {
+            // SAFETY: a component of one of the array's points.
+            unsafe { self.at(0, component).write(values[usize::from(place)]) };
+        }
     }
 
     /// Loads every point. Each group takes a row, with component c at
@@ -199,13 +244,14 @@ impl Array<'_> {
         let (count, stride) = match (strides.point.unsigned_abs(), strides.component.unsigned_abs())
         {
             (0, _) => (0, 0),
+            _ if self.is_separate() => (components, SEPARATE),
             (..=LINE, LINE..) => (components, strides.component),
             (point, 1) if point <= components + LINE => {
                 ((point * points).div_ceil(LINE), LINE as isize * strides.point.signum())
             }
             _ => (points, strides.point),
         };
-        let next = self.data.wrapping_offset(strides.point.wrapping_mul(first as isize));
-        Lines { next, step, count, stride }
+        let offset = strides.point.wrapping_mul(first as isize);
+        Lines { data: self.data, offset, step, count, stride }
     }
 }

@@ -1,9 +1,9 @@
 //! The order of a tensor's components in the caller's memory, such as `"xx yy zz yz xz xy"`.
 
-use std::ops::Range;
+use std::ops::{Add, Range, Sub};
 
 use crate::error::Error;
-use crate::simd::{Real, each};
+use crate::simd::each;
 
 /// A fourth moment written out in full has this many components.
 const MOST: usize = 81;
@@ -20,8 +20,20 @@ pub(crate) struct Components {
 
 impl Components {
     /// The components stand in the operation's own order.
+    #[inline(always)]
     pub fn plain(places: Range<usize>) -> Self {
-        Self { places: std::array::from_fn(|i| (places.start + i) as u8), count: places.len() }
+        Self {
+            places: std::array::from_fn(|i| (places.start as u8).wrapping_add(i as u8)),
+            count: places.len(),
+        }
+    }
+
+    pub fn of(places: impl Iterator<Item = u8>) -> Self {
+        let mut list = Self::plain(0..0);
+        for (slot, place) in list.places.iter_mut().zip(places) {
+            (*slot, list.count) = (place, list.count + 1);
+        }
+        list
     }
 
     /// These and then `next`, if that makes no more than a list can hold.
@@ -37,24 +49,31 @@ impl Components {
     }
 
     /// Any list of the components of a tensor of rank `RANK`.
+    #[inline(always)]
     pub fn parse<const RANK: usize>(
-        order: &str,
+        mut order: &[u8],
         place_of: impl Fn([usize; RANK]) -> usize,
     ) -> Result<Self, Error> {
-        let mut list = Self::plain(0..0);
-        for name in order.split([' ', ',']).filter(|name| !name.is_empty()) {
-            let Some(axes) = axes_of(name) else {
-                return Err(Error::bad_argument(format_args!(
-                    "{name:?} is not a component; write {RANK} of the letters x, y, z or the digits 1, 2, 3"
-                )));
+        let mut list = Self { places: [0; MOST], count: 0 };
+        while let Some((&first, rest)) = order.split_first() {
+            if MEANING[usize::from(first)] == SEPARATOR {
+                order = rest;
+                continue;
+            }
+            let Some((letters, rest)) = order.split_first_chunk::<RANK>() else {
+                return Err(not_a_component(order, RANK));
             };
-            if list.count == MOST {
+            let axes = letters.map(|letter| usize::from(MEANING[usize::from(letter)]));
+            let (&end, rest) = rest.split_first().unwrap_or((&b' ', rest));
+            if axes.iter().any(|&axis| axis > 2) || MEANING[usize::from(end)] != SEPARATOR {
+                return Err(not_a_component(order, RANK));
+            }
+            let Some(place) = list.places.get_mut(list.count) else {
                 return Err(Error::bad_argument(format_args!(
                     "more than {MOST} components are named"
                 )));
-            }
-            list.places[list.count] = place_of(axes) as u8;
-            list.count += 1;
+            };
+            (*place, list.count, order) = (place_of(axes) as u8, list.count + 1, rest);
         }
         if list.count == 0 {
             return Err(Error::bad_argument(
@@ -66,29 +85,48 @@ impl Components {
 
     /// Any entries of a second moment, and whether they are those of Q = D − I/3. As in an input,
     /// five say which.
-    pub fn of_second_moment(order: &str) -> Result<(Self, bool), Error> {
-        let (names, stated) = order.split_once("trace=").unwrap_or((order, ""));
+    pub fn of_second_moment(order: &[u8]) -> Result<(Self, bool), Error> {
+        let (names, stated) = split_at_trace(order);
         let list = Self::parse(names, |[i, j]| 3 * i + j)?;
-        match (list.count == 5, stated.trim()) {
-            (true, "0") => Ok((list, true)),
-            (true, "1") | (false, "") => Ok((list, false)),
+        match (list.count == 5, stated) {
+            (true, b"0") => Ok((list, true)),
+            (true, b"1") | (false, b"") => Ok((list, false)),
             _ => Err(Error::bad_argument(STATE_THE_TRACE)),
         }
     }
 }
 
-fn axes_of<const RANK: usize>(name: &str) -> Option<[usize; RANK]> {
-    let letters: [u8; RANK] = name.as_bytes().try_into().ok()?;
-    let mut axes = [0; RANK];
-    for (axis, letter) in axes.iter_mut().zip(letters) {
-        *axis = match letter {
-            b'x' | b'X' | b'1' => 0,
-            b'y' | b'Y' | b'2' => 1,
-            b'z' | b'Z' | b'3' => 2,
-            _ => return None,
-        };
+const SEPARATOR: u8 = 3;
+
+/// For each byte of an order: its axis, [`SEPARATOR`], or more.
+const MEANING: [u8; 256] = {
+    let (mut table, known, mut i) = ([u8::MAX; 256], b"xX1yY2zZ3 ,", 0);
+    while i < known.len() {
+        table[known[i] as usize] = (i / 3) as u8;
+        i += 1;
     }
-    Some(axes)
+    table
+};
+
+/// For the name at the start of `rest`.
+#[cold]
+fn not_a_component(rest: &[u8], rank: usize) -> Error {
+    let name = rest.split(|&byte| MEANING[usize::from(byte)] == SEPARATOR).next();
+    Error::bad_argument(format_args!(
+        "{:?} is not a component; write {rank} of the letters x, y, z or the digits 1, 2, 3",
+        String::from_utf8_lossy(name.unwrap_or_default())
+    ))
+}
+
+/// The names of an order, and what follows `trace=`.
+#[inline(always)]
+fn split_at_trace(order: &[u8]) -> (&[u8], &[u8]) {
+    const KEY: &[u8] = b"trace=";
+    let equals = order.iter().position(|&byte| byte == b'=').map_or(0, |at| at + 1);
+    match order[..equals].strip_suffix(KEY) {
+        Some(names) => (names, order[equals..].trim_ascii()),
+        None => (order, b""),
+    }
 }
 
 /// The components that an input holds, and how the rest follow from them.
@@ -120,24 +158,24 @@ enum Rest {
 }
 
 impl InputOrder {
-    /// Every input in `places` is stored, in the operation's own order.
-    pub fn plain(places: Range<usize>) -> Self {
-        Self { stored: Components::plain(places), rest: Rest::Nothing }
+    /// Nothing follows from these. An input that no array holds is zero.
+    #[inline(always)]
+    pub fn whole(stored: Components) -> Self {
+        Self { stored, rest: Rest::Nothing }
     }
 
     /// A matrix given by 9, 6 or 5 components, whose nine entries start at `first` among the inputs.
-    pub fn of_matrix(order: &str, first: usize) -> Result<Self, Error> {
-        let mut stored = Components::parse(order, |[i, j]| first + 3 * i + j)?;
-        let count = stored.count;
-        let mut given = [false; 9];
+    #[inline(always)]
+    pub fn of_matrix(order: &[u8], first: usize) -> Result<Self, Error> {
+        let mut stored = Components::parse(order, |[i, j]| 3 * i + j)?;
+        let (count, mut given) = (stored.count, 0_u16);
         for place in &mut stored.places[..count] {
-            let (i, j) = ((usize::from(*place) - first) / 3, (usize::from(*place) - first) % 3);
-            let entry = if count < 9 { 3 * i.min(j) + i.max(j) } else { 3 * i + j };
-            *place = (first + entry) as u8;
-            given[entry] = true;
+            const UPPER: [u8; 9] = [0, 1, 2, 1, 4, 5, 2, 5, 8];
+            let entry = if count < 9 { UPPER[usize::from(*place)] } else { *place };
+            (*place, given) = (first as u8 + entry, given | 1 << entry);
         }
-        let distinct = given.iter().filter(|&&is_given| is_given).count();
-        let missing_axis = (0..3).find(|axis| !given[4 * axis]);
+        let distinct = given.count_ones() as usize;
+        let missing_axis = (0..3).find(|axis| given >> (4 * axis) & 1 == 0);
         let trace =
             missing_axis.map(|missing_axis| Trace { missing_axis, stored: 0.0, shift: 0.0 });
         let rest = match (count, trace) {
@@ -155,28 +193,33 @@ impl InputOrder {
 
     /// A second moment D. Liquid-crystal codes store five entries of Q = D − I/3 and fibre codes
     /// five of D itself, so an order of five ends in `trace=0` or `trace=1` to say which.
-    pub fn of_second_moment(order: &str, first: usize) -> Result<Self, Error> {
-        let (names, stated) = order.split_once("trace=").unwrap_or((order, ""));
+    #[inline(always)]
+    pub fn of_second_moment(order: &[u8], first: usize) -> Result<Self, Error> {
+        let (names, stated) = split_at_trace(order);
         let mut order = Self::of_matrix(names, first)?;
-        match (&mut order.rest, stated.trim()) {
-            (Rest::Symmetric { trace: Some(trace), .. }, "0") => trace.shift = 1.0 / 3.0,
-            (Rest::Symmetric { trace: Some(trace), .. }, "1") => trace.stored = 1.0,
-            (Rest::Nothing | Rest::Symmetric { trace: None, .. }, "") => {}
+        match (&mut order.rest, stated) {
+            (Rest::Symmetric { trace: Some(trace), .. }, b"0") => trace.shift = 1.0 / 3.0,
+            (Rest::Symmetric { trace: Some(trace), .. }, b"1") => trace.stored = 1.0,
+            (Rest::Nothing | Rest::Symmetric { trace: None, .. }, b"") => {}
             _ => return Err(Error::bad_argument(STATE_THE_TRACE)),
         }
         Ok(order)
     }
 
+    /// `constant` turns a number into a `V`.
     #[inline(always)]
-    pub fn fill_in<V: Real, const W: usize>(&self, rows: &mut [[V; W]]) {
+    pub fn fill_in<V, const W: usize>(&self, rows: &mut [[V; W]], constant: impl Fn(f64) -> V)
+    where
+        V: Copy + Add<Output = V> + Sub<Output = V>,
+    {
         let Rest::Symmetric { first, trace } = self.rest else { return };
         for inputs in rows {
             let a = &mut inputs[first..first + 9];
             (a[3], a[6], a[7]) = (a[1], a[2], a[5]);
             if let Some(Trace { missing_axis, stored, shift }) = trace {
                 let [missing, i, j] = each!(step < 3 => 4 * ((missing_axis + step) % 3));
-                a[missing] = a[i].constant(stored + shift) - (a[i] + a[j]);
-                (a[i], a[j]) = (a[i] + shift, a[j] + shift);
+                a[missing] = constant(stored + shift) - (a[i] + a[j]);
+                (a[i], a[j]) = (a[i] + constant(shift), a[j] + constant(shift));
             }
         }
     }

@@ -1,10 +1,11 @@
 //! The arrays of a field, and its division among threads.
 
+use std::ffi::c_int;
 use std::ops::Range;
 use std::thread;
 
 use super::blocks::{BLOCK, BadPoint, run_points};
-use super::{Input, Operation, Output, Statuses, explain};
+use super::{Input, Operation, Output, Point, Statuses, explain, point};
 use crate::error::Error;
 use crate::simd::{StandardMode, dispatch};
 
@@ -25,6 +26,7 @@ pub(crate) struct Field<'a> {
 
 impl Field<'_> {
     /// A point's results may replace its own input. Any other overlap would give wrong numbers.
+    #[inline(always)]
     pub fn check_overlap(&self) -> Result<(), Error> {
         let outputs = self.outputs.iter().flatten();
         for (index, output) in outputs.clone().enumerate() {
@@ -47,8 +49,11 @@ pub(crate) fn field<P: Operation<I, O>, const I: usize, const O: usize>(
     operation: P,
     field: &Field,
 ) -> Result<(), Error> {
-    // For the error's message. Each thread sets its own mode too.
+    // For the error's message, and the entries that follow from others. Each thread sets its own too.
     let _mode = StandardMode::enter();
+    if field.points == 1 {
+        return one_point(operation, field);
+    }
     let (outputs, count) = join(field.outputs);
     let field = &Field { outputs: &outputs[..count], ..*field };
     let run = |points: Range<usize>| {
@@ -60,6 +65,26 @@ pub(crate) fn field<P: Operation<I, O>, const I: usize, const O: usize>(
         threads => share_out(field.points, threads, &run),
     };
     first_bad.map_or(Ok(()), |(index, fault)| Err(explain(fault).at_point(index)))
+}
+
+/// Element routines call like this, and the single call has the shortest chain.
+#[inline(always)]
+fn one_point<const I: usize, const O: usize>(
+    operation: impl Operation<I, O>,
+    field: &Field,
+) -> Result<(), Error> {
+    let (mut inputs, mut outputs) = ([0.0; I], [f64::NAN; O]);
+    for input in field.inputs {
+        input.read(&mut inputs);
+    }
+    let outcome = point(operation, Point::borrowed([&inputs], &mut outputs));
+    for output in field.outputs.iter().flatten() {
+        output.write(&outputs);
+    }
+    if let Some(statuses) = field.statuses {
+        statuses.set(0..1, outcome.as_ref().err().map_or(0, |error| error.kind() as c_int));
+    }
+    outcome.map_err(|error| error.at_point(0))
 }
 
 /// Neighbours in a struct are written faster as one output. Returns the outputs and their count.

@@ -5,6 +5,10 @@ use crate::error::Error;
 /// No array reaches further than this many doubles from its first element.
 const LONGEST_REACH: usize = 1 << 48;
 
+/// As a component stride, it says that each component has an allocation of its own. No array could
+/// have this stride, and no common pattern of uninitialised memory is this number.
+pub(crate) const SEPARATE: isize = (usize::MAX / 7) as isize;
+
 /// Distances in doubles.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) struct Strides {
@@ -29,8 +33,15 @@ pub(super) struct Layout {
 
 impl Layout {
     /// Refuses strides that leave the address space or use a place twice.
+    #[inline(always)]
     pub fn check(self) -> Result<(), Error> {
-        let Self { points, components, strides } = self;
+        let Self { points, mut components, strides } = self;
+        if points == 1 && (1..=1 << 40).contains(&strides.component.unsigned_abs()) {
+            return Ok(());
+        }
+        if strides.component == SEPARATE {
+            components = 1;
+        }
         let (point, component) = (strides.point.unsigned_abs(), strides.component.unsigned_abs());
         let reach = point.saturating_mul(points - 1).max(component.saturating_mul(components - 1));
         // i·point = j·component is first solved by i = component/divisor, j = point/divisor.
@@ -50,60 +61,70 @@ impl Layout {
     }
 }
 
-/// Whether two checked arrays, each with its address, share a double. With `same_point_may`, it
-/// does not count where the double belongs to the same point of both.
-///
-/// The answer is exact where the point strides are equal or one is zero. Otherwise it errs on the
-/// side of overlap, in arrays that are woven through each other at different paces.
-pub(super) fn overlap(arrays: [(usize, Layout); 2], same_point_may: bool) -> bool {
-    let [a, b] = arrays.map(|(address, layout)| Footprint::of(address, layout));
-    if !intersect(a.span(0..a.components), b.span(0..b.components)) {
-        return false;
-    }
-    let pace = gcd(a.per_point.unsigned_abs(), b.per_point.unsigned_abs()).max(1) as isize;
-    let in_step = same_point_may && a.per_point == b.per_point;
-    (0..a.components).any(|i| {
-        (0..b.components).any(|j| {
-            let distance = a.start(i) - b.start(j);
-            if distance == 0 {
-                return !in_step;
-            }
-            distance.abs() >= pace
-                && intersect(a.span(i..i + 1), b.span(j..j + 1))
-                && distance % pace == 0
-        })
-    })
-}
-
-/// An array's places, counted in doubles from address zero.
-struct Footprint {
-    first: isize,
+/// An array's places, counted in doubles from address zero. `start` gives a component's first.
+pub(super) struct Footprint<F> {
+    start: F,
     per_point: isize,
     to_last_point: isize,
-    per_component: isize,
-    components: isize,
+    components: usize,
+    /// Its lowest and highest place.
+    hull: [isize; 2],
 }
 
-impl Footprint {
-    fn of(address: usize, Layout { points, components, strides }: Layout) -> Self {
+impl<F: Fn(usize) -> isize> Footprint<F> {
+    /// For a layout that has passed its check.
+    #[inline(always)]
+    pub fn of(start: F, Layout { points, components, strides }: Layout) -> Self {
         let per_point = if points > 1 { strides.point } else { 0 };
-        Self {
-            first: (address / size_of::<f64>()) as isize,
-            per_point,
-            to_last_point: per_point * (points as isize - 1),
-            per_component: strides.component,
-            components: components as isize,
+        let to_last_point = per_point * (points as isize - 1);
+        let (mut low, mut high) = (start(0), start(0));
+        let others = if strides.component == SEPARATE { 1 } else { components - 1 }..components;
+        for place in others.map(&start) {
+            (low, high) = (low.min(place), high.max(place));
         }
+        let hull = [low + to_last_point.min(0), high + to_last_point.max(0)];
+        Self { start, per_point, to_last_point, components, hull }
     }
 
-    fn start(&self, component: isize) -> isize {
-        self.first + component * self.per_component
+    /// Whether the two share a double. With `same_point_may`, it does not count where the double
+    /// belongs to the same point of both.
+    ///
+    /// The answer is exact where the point strides are equal or one is zero. Otherwise it errs on
+    /// the side of overlap, in arrays that are woven through each other at different paces.
+    #[inline(always)]
+    pub fn overlaps(&self, other: &Self, same_point_may: bool) -> bool {
+        let in_step = same_point_may && self.per_point == other.per_point;
+        let is_one_point = self.per_point == 0 && in_step;
+        !is_one_point
+            && intersect(self.hull, other.hull)
+            && self.meets(other, in_step, |_| other.components)
     }
 
-    /// The lowest and highest place of these components.
-    fn span(&self, components: std::ops::Range<isize>) -> [isize; 2] {
-        let (one, other) = (self.start(components.start), self.start(components.end - 1));
-        [one.min(other) + self.to_last_point.min(0), one.max(other) + self.to_last_point.max(0)]
+    /// Whether two of its own components share a double.
+    pub fn overlaps_itself(&self) -> bool {
+        self.meets(self, false, |component| component)
+    }
+
+    /// Compares each component with the first `count(component)` of the other's.
+    fn meets(&self, other: &Self, in_step: bool, count: impl Fn(usize) -> usize) -> bool {
+        let pace =
+            gcd(self.per_point.unsigned_abs(), other.per_point.unsigned_abs()).max(1) as isize;
+        (0..self.components).any(|i| {
+            (0..count(i)).any(|j| {
+                let (one, another) = ((self.start)(i), (other.start)(j));
+                if one == another {
+                    return !in_step;
+                }
+                (one - another).abs() >= pace
+                    && intersect(self.span(one), other.span(another))
+                    && (one - another) % pace == 0
+            })
+        })
+    }
+
+    /// The lowest and highest place of the component that starts there.
+    fn span(&self, start: isize) -> [isize; 2] {
+        [start + self.to_last_point.min(0), start + self.to_last_point.max(0)]
     }
 }
 

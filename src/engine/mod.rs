@@ -4,6 +4,7 @@ mod array;
 mod blocks;
 mod components;
 mod field;
+mod independent;
 mod layout;
 mod point;
 mod prefetch;
@@ -11,7 +12,8 @@ mod strided;
 
 pub(crate) use components::{Components, InputOrder};
 pub(crate) use field::{Field, field};
-pub(crate) use layout::Strides;
+pub(crate) use independent::Independent;
+pub(crate) use layout::{SEPARATE, Strides};
 pub(crate) use point::{Point, point};
 pub(crate) use strided::{Input, Output, Statuses};
 

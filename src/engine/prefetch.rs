@@ -1,28 +1,39 @@
 //! Asks for the caller's memory a little at a time, so that it arrives during the arithmetic.
 #![allow(unsafe_code)]
 
-/// A group's cache lines in one array: `count` of them, `stride` doubles apart. The next group's
-/// lie `step` further on.
+use super::SEPARATE;
+
+/// A group's cache lines in one array: `count` of them, `stride` doubles apart, from `offset` on.
+/// The next group's lie `step` further. With [`SEPARATE`], `data` is a list of `count` addresses.
 #[derive(Clone, Copy)]
 pub(super) struct Lines {
-    pub next: *const f64,
+    pub data: *const f64,
+    pub offset: isize,
     pub step: isize,
     pub count: usize,
     pub stride: isize,
 }
 
 impl Lines {
-    pub const NONE: Self = Self { next: std::ptr::null(), step: 0, count: 0, stride: 0 };
+    pub const NONE: Self = Self { data: std::ptr::null(), offset: 0, step: 0, count: 0, stride: 0 };
 
     /// Asks for one group, which may lie past the array's end, and moves on to the next.
     #[inline(always)]
     pub fn fetch(&mut self) {
-        let mut line = self.next;
-        for _ in 0..self.count {
-            prefetch(line);
-            line = line.wrapping_offset(self.stride);
+        if self.stride == SEPARATE {
+            for component in 0..self.count {
+                // SAFETY: within the list.
+                let start = unsafe { self.data.cast::<*const f64>().add(component).read() };
+                prefetch(start.wrapping_offset(self.offset));
+            }
+        } else {
+            let mut line = self.data.wrapping_offset(self.offset);
+            for _ in 0..self.count {
+                prefetch(line);
+                line = line.wrapping_offset(self.stride);
+            }
         }
-        self.next = self.next.wrapping_offset(self.step);
+        self.offset = self.offset.wrapping_add(self.step);
     }
 }
 

@@ -5,14 +5,24 @@ use std::ffi::c_int;
 use std::ops::Range;
 
 use super::array::Array;
-use super::layout::{Layout, Strides, overlap};
+use super::layout::{Layout, Strides};
 use super::prefetch::Lines;
 use super::{Components, InputOrder};
-use crate::error::Error;
+use crate::error::{Error, ErrorKind};
 use crate::simd::Group;
 
 fn packed(values: usize, components: usize) -> Layout {
     Layout { points: values / components, components, strides: Strides::packed(components) }
+}
+
+#[inline(always)]
+fn without_null(array: Array) -> Result<Array, Error> {
+    match array.first_null() {
+        None => Ok(array),
+        Some(index) => {
+            Err(Error::new(ErrorKind::NullPointer, format_args!("component {index} is NULL")))
+        }
+    }
 }
 
 /// An array that is read.
@@ -23,18 +33,20 @@ pub(crate) struct Input<'a> {
 }
 
 impl<'a> Input<'a> {
-    /// Points that follow each other, each holding the inputs in `places`.
-    pub fn packed(values: &'a [f64], places: Range<usize>) -> Self {
+    /// Points that follow each other, each holding these inputs.
+    pub fn packed(values: &'a [f64], components: Components) -> Self {
         // SAFETY: the layout lies within the slice, and an input is never written.
-        let array =
-            unsafe { Array::new(values.as_ptr().cast_mut(), packed(values.len(), places.len())) };
-        Self { array, order: InputOrder::plain(places) }
+        let array = unsafe {
+            Array::new(values.as_ptr().cast_mut(), packed(values.len(), components.places().len()))
+        };
+        Self { array, order: InputOrder::whole(components) }
     }
 
     /// A point stride of zero gives every point the same tensor.
     ///
     /// # Safety
     /// If the strides are accepted, each component of each point must be readable for `'a`.
+    #[inline(always)]
     pub unsafe fn new(
         data: *const f64,
         points: usize,
@@ -44,14 +56,26 @@ impl<'a> Input<'a> {
         let layout = Layout { points, components: order.stored.places().len(), strides };
         Layout { points: if strides.point == 0 { 1 } else { points }, ..layout }.check()?;
         // SAFETY: the caller's promise, and an input is never written.
-        Ok(Self { array: unsafe { Array::new(data.cast_mut(), layout) }, order })
+        Ok(Self { array: without_null(unsafe { Array::new(data.cast_mut(), layout) })?, order })
     }
 
     /// Loads these points, each group into a row.
     #[inline(always)]
     pub fn load<V: Group, const W: usize>(&self, points: Range<usize>, rows: &mut [[V; W]]) {
         self.array.part(points).load(rows, self.order.stored.places());
-        self.order.fill_in(rows);
+        let any = rows[0][0];
+        self.order.fill_in(
+            rows,
+            #[inline(always)]
+            |value| any.constant(value),
+        );
+    }
+
+    /// Reads the first point.
+    #[inline(always)]
+    pub fn read<const W: usize>(&self, values: &mut [f64; W]) {
+        self.array.read(values, self.order.stored.places());
+        self.order.fill_in(std::slice::from_mut(values), |value| value);
     }
 
     pub(super) fn lines(&self, first: usize, points: usize) -> Lines {
@@ -67,15 +91,18 @@ pub(crate) struct Output<'a> {
 }
 
 impl<'a> Output<'a> {
-    /// Points that follow each other, each taking the outputs in `places`.
-    pub fn packed(values: &'a mut [f64], places: Range<usize>) -> Self {
+    /// Points that follow each other, each taking these outputs.
+    pub fn packed(values: &'a mut [f64], components: Components) -> Self {
         // SAFETY: the layout lies within the slice.
-        let array = unsafe { Array::new(values.as_mut_ptr(), packed(values.len(), places.len())) };
-        Self { array, components: Components::plain(places) }
+        let array = unsafe {
+            Array::new(values.as_mut_ptr(), packed(values.len(), components.places().len()))
+        };
+        Self { array, components }
     }
 
     /// # Safety
     /// If the strides are accepted, each component of each point must be writable for `'a`.
+    #[inline(always)]
     pub unsafe fn new(
         data: *mut f64,
         points: usize,
@@ -85,7 +112,11 @@ impl<'a> Output<'a> {
         let layout = Layout { points, components: components.places().len(), strides };
         layout.check()?;
         // SAFETY: the caller's promise.
-        Ok(Self { array: unsafe { Array::new(data, layout) }, components })
+        let array = without_null(unsafe { Array::new(data, layout) })?;
+        if array.is_separate() && array.footprint().overlaps_itself() {
+            return Err(Error::bad_argument("two of its components overlap"));
+        }
+        Ok(Self { array, components })
     }
 
     /// Both as one output, if `next` follows this one within each point.
@@ -97,12 +128,14 @@ impl<'a> Output<'a> {
     }
 
     /// Whether writing one point would change the input of another.
+    #[inline(always)]
     pub fn overwrites(&self, input: &Input) -> bool {
-        overlap([self.array.placed(), input.array.placed()], true)
+        self.array.footprint().overlaps(&input.array.footprint(), true)
     }
 
+    #[inline(always)]
     pub fn overlaps(&self, other: &Output) -> bool {
-        overlap([self.array.placed(), other.array.placed()], false)
+        self.array.footprint().overlaps(&other.array.footprint(), false)
     }
 
     /// Stores these points, each group from a row.
@@ -113,6 +146,12 @@ impl<'a> Output<'a> {
 
     pub(super) fn lines(&self, first: usize, points: usize) -> Lines {
         self.array.lines(first, points)
+    }
+
+    /// Writes the first point.
+    #[inline(always)]
+    pub fn write(&self, values: &[f64]) {
+        self.array.write(values, self.components.places());
     }
 
     /// Sets every component of every point to NaN.

@@ -6,12 +6,14 @@
 mod hessian;
 mod operations;
 mod projection;
+mod reduced;
 mod second_moment;
 
-pub(crate) use operations::{Closure, Inverse, Potential};
+pub(crate) use operations::{Closure, Inverse, Potential, TRACE_ROUNDING};
 pub(crate) use projection::{Projection, checked_margin};
+pub(crate) use reduced::Reduced;
 pub(crate) use second_moment::{NEGATIVE_ROUNDING, NOISE, SMALLEST_EIGENVALUE};
-pub(crate) use second_moment::{second_moment_fault, unit_scale};
+pub(crate) use second_moment::{eigenvalue_fault, second_moment_fault, unit_scale};
 
 use qd::Quad;
 
@@ -97,6 +99,13 @@ impl<V: Real> Solution<V> {
         let k = each!(i < 2 => self.gap(i));
         let b3 = (k[0] + k[1]) * (1.0 / 3.0);
         [b3 - k[0], b3 - k[1], b3]
+    }
+
+    /// ψ on the circle. As q1 → 0, the first axis adds a Gaussian's −½ log(2πe q1) to it.
+    #[inline(always)]
+    pub fn planar_psi(&self) -> V {
+        use std::f64::consts::{E, TAU};
+        ln(self.moments.q[1] * (1.0 / (TAU * E))).mul_add(-0.5, self.smooth_psi)
     }
 
     /// ψ = B : D − log Z.

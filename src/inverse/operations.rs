@@ -14,6 +14,9 @@ use crate::tensor::{self, Frame, Matrix, Spectrum};
 /// the rest.
 const WELL_INSIDE: f64 = 1e-12;
 
+/// A trace of Q up to this size is rounding, and is taken out.
+pub(crate) const TRACE_ROUNDING: f64 = 1e-5;
+
 /// D to tr D times the fourth moment, through the eigenframe. It is the closure's rare exit.
 #[derive(Clone, Copy)]
 pub(crate) struct Closure<'a>(pub InverseTable<'a>);
@@ -113,8 +116,16 @@ impl Potential<'_> {
     /// Where B and H start among the outputs.
     pub const B: usize = 1;
     pub const H: usize = 10;
-    /// A trace up to this size is rounding, and is taken out.
-    const TRACE_ROUNDING: f64 = 1e-5;
+
+    /// Names the lowest eigenvalue of Q + I/3, with Q's trace taken out.
+    pub(super) fn eigenvalue_fault(q: &[f64; 9]) -> Fault {
+        let shift = (1.0 - (q[0] + q[4] + q[8])) / 3.0;
+        eigenvalue_fault(
+            "Q + I/3",
+            &std::array::from_fn(|i| q[i] + f64::from(i % 4 == 0) * shift),
+            false,
+        )
+    }
 
     /// It serves a Q for which the lowest eigenvalue of Q + I/3 is above `least`.
     #[inline(always)]
@@ -125,7 +136,7 @@ impl Potential<'_> {
         least: f64,
     ) -> ((Located<V>, Frame<V>), V::Mask) {
         let ((located, lowest), trace) = (self.table.locate_by_gaps(spectrum.gaps.k), q.trace());
-        let is_physical = trace.abs().simd_le(Self::TRACE_ROUNDING) & lowest.simd_gt(least);
+        let is_physical = trace.abs().simd_le(TRACE_ROUNDING) & lowest.simd_gt(least);
         ((located, spectrum.frame), q.is_valid(trace.constant(1.0)) & is_physical)
     }
 }
@@ -177,11 +188,10 @@ impl Operation<9, 46> for Potential<'_> {
     fn fault(&self, q: &[f64; 9]) -> Option<Fault> {
         tensor::size_fault('Q', q).or_else(|| tensor::asymmetry('Q', q, 1.0)).or_else(|| {
             let trace = q[0] + q[4] + q[8];
-            if trace.abs() > Self::TRACE_ROUNDING {
+            if trace.abs() > TRACE_ROUNDING {
                 return Some(Fault::NotTraceless { trace });
             }
-            let d = std::array::from_fn(|i| q[i] + f64::from(i % 4 == 0) * (1.0 - trace) / 3.0);
-            Some(eigenvalue_fault("Q + I/3", &d, false))
+            Some(Self::eigenvalue_fault(q))
         })
     }
 }

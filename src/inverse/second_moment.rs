@@ -118,7 +118,7 @@ pub(crate) fn second_moment_fault(d: &[f64]) -> Option<Fault> {
 }
 
 /// Names the lowest eigenvalue of a matrix that is on or past the boundary.
-pub(super) fn eigenvalue_fault(matrix: &'static str, d: &[f64; 9], is_planar: bool) -> Fault {
+pub(crate) fn eigenvalue_fault(matrix: &'static str, d: &[f64; 9], is_planar: bool) -> Fault {
     let mut moment = SecondMoment::of(&Matrix(d.map(portable_single)));
     moment.keep_diagonal_exact();
     let eigenvalue = (moment.values[0] / moment.scale)[0];

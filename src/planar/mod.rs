@@ -4,9 +4,11 @@ mod closure;
 mod director;
 mod inverse;
 mod moments;
+mod potential;
 mod projection;
 
 pub(crate) use closure::{Circle, Contraction, Fourth};
 pub(crate) use inverse::Inverse;
 pub(crate) use moments::Moments;
+pub(crate) use potential::{Potential, Reduced};
 pub(crate) use projection::Projection;

@@ -4,18 +4,19 @@ mod closure;
 mod inspect;
 mod moments;
 mod planar;
+mod reduced;
 mod tables;
 
 pub use closure::Potential;
 pub use inspect::{FileFacts, HeaderFacts, inspect, parameters_of, tables_from_bytes};
 pub use moments::{DiagonalMoments, Moments};
-pub use planar::PlanarMoments;
+pub use planar::{PlanarMoments, PlanarPotential};
 pub(crate) use tables::{Forward, bad_file, with_method};
 pub use tables::{Tables, generate_forward, generate_inverse};
 
 use bytemuck::Pod;
 
-use crate::engine::{self, Field, Input, Operation, Output, Point};
+use crate::engine::{self, Components, Field, Input, Operation, Output, Point};
 use crate::error::Error;
 
 /// One point, from `N` values that together make `I` doubles, to a `T` that is made of `O`.
@@ -37,15 +38,20 @@ fn batch<P: Pod, T: Pod, const N: usize, const I: usize, const O: usize>(
     out: &mut [T],
 ) -> Result<(), Error> {
     let points = out.len();
-    if let Some(slice) = slices.iter().find(|slice| slice.len() != points) {
-        let given = slice.len();
-        return Err(Error::bad_argument(format_args!(
-            "an input holds {given} points and the output {points}"
-        )));
-    }
+    slices.iter().try_for_each(|slice| check_lengths(slice.len(), points))?;
     let inputs: &[Input; N] = &std::array::from_fn(|i| {
-        Input::packed(bytemuck::cast_slice(slices[i]), i * I / N..(i + 1) * I / N)
+        Input::packed(
+            bytemuck::cast_slice(slices[i]),
+            Components::plain(i * I / N..(i + 1) * I / N),
+        )
     });
-    let outputs = &[Some(Output::packed(bytemuck::cast_slice_mut(out), 0..O))];
+    let outputs = &[Some(Output::packed(bytemuck::cast_slice_mut(out), Components::plain(0..O)))];
     engine::field(operation, &Field { points, inputs, outputs, statuses: None, threads: 1 })
+}
+
+fn check_lengths(input: usize, output: usize) -> Result<(), Error> {
+    if input == output {
+        return Ok(());
+    }
+    Err(Error::bad_argument(format_args!("an input holds {input} points and the output {output}")))
 }

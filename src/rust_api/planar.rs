@@ -4,7 +4,7 @@ use bytemuck::{Pod, Zeroable};
 
 use super::{Tables, batch, single, with_method};
 use crate::error::Error;
-use crate::planar::{Contraction, Fourth, Inverse, Moments, Projection};
+use crate::planar::{Contraction, Fourth, Inverse, Moments, Potential, Projection};
 
 type Matrix = [[f64; 2]; 2];
 
@@ -18,6 +18,18 @@ pub struct PlanarMoments {
     pub second: [f64; 3],
     /// xxxx xxxy xxyy xyyy yyyy.
     pub fourth: [f64; 5],
+}
+
+/// The Ball-Majumdar potential of a traceless 2×2 Q, with its derivatives.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Pod, Zeroable)]
+#[repr(C)]
+pub struct PlanarPotential {
+    /// ψ = B : (Q + I/2) − log Z.
+    pub psi: f64,
+    /// The gradient, which is the traceless B.
+    pub b: [[f64; 2]; 2],
+    /// H_ijkl, with the pairs ij and kl each in the order xx xy yy.
+    pub hessian: [[f64; 3]; 3],
 }
 
 /// Each call is the twin, for 2×2 tensors, of the one without `_2d`.
@@ -40,6 +52,20 @@ impl Tables {
     /// [`inverse_2d`](Self::inverse_2d) for each point.
     pub fn inverse_2d_batch(&self, d: &[Matrix], b: &mut [Matrix]) -> Result<(), Error> {
         batch(Inverse(self.inverse_table()), [d], b)
+    }
+
+    /// The potential of a traceless Q.
+    pub fn potential_2d(&self, q: Matrix) -> Result<PlanarPotential, Error> {
+        single(Potential(self.inverse_table()), [&q])
+    }
+
+    /// [`potential_2d`](Self::potential_2d) for each point.
+    pub fn potential_2d_batch(
+        &self,
+        q: &[Matrix],
+        out: &mut [PlanarPotential],
+    ) -> Result<(), Error> {
+        batch(Potential(self.inverse_table()), [q], out)
     }
 
     /// S: tr D times the fourth moment, in the order of [`PlanarMoments::fourth`].
