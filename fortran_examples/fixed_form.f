@@ -7,6 +7,11 @@ C     The Fortran 77 entry points, which need no module.
       CHARACTER TEXT*200
       DATA B /3D0, 2D0, 0D0, 2D0, -1D0, 0D0, 0D0, 0D0, -2D0/
 C
+C     No compiler checks these calls, so check the kinds.
+      IF (DIGITS(B) .NE. 53 .OR. BIT_SIZE(IERR) .NE. 32) THEN
+         WRITE (*, '(A)') 'Reals must have 8 bytes, and integers 4.'
+         STOP 1
+      END IF
       CALL BINGHAM_F77_MOMENTS(1, B, OUT, IERR)
       IF (IERR .NE. 0) THEN
          CALL BINGHAM_F77_LAST_ERROR(TEXT)

@@ -36,7 +36,8 @@ program moments_driver
   print '(a, 3f19.15)', 'log Z, <xx>, <xy> =', one(1:3)
   call check(all(abs(one(1:3) - exact) < 1d-14), 'it gives the reference values')
 
-  call check(bingham_moments_diag([-10d0, -20d0, 0d0], diagonal) == ok, 'a diagonal call succeeds')
+  call check(bingham_moments_diag([real(c_double) :: -10, -20, 0], diagonal) == ok, &
+    'a diagonal call succeeds')
   call check(abs(exp(diagonal(1)) - 0.463572490309977d0) < 1d-14, 'it gives the reference Z')
 
   field = spread(B, 3, 40)
@@ -46,10 +47,11 @@ program moments_driver
   call check(all(abs(many(1:3, :39) - spread(exact, 2, 39)) < 1d-14), 'the others are right')
 
   do power = -300, 100, 10
-    call check(bingham_moments(B * 10d0**power, one) == ok, 'B may have any size')
+    call check(bingham_moments(B * 10.0_c_double**power, one) == ok, 'B may have any size')
     call check(abs(one(2) + one(5) + one(7) - 1) < 1d-14, '<xx> + <yy> + <zz> is 1')
   end do
-  call check(bingham_moments(B * 5d307, one) == bad_argument, 'a B near overflow has its status')
+  call check(bingham_moments(B * 5e307_c_double, one) == bad_argument, &
+    'a B near overflow has its status')
 
 contains
 

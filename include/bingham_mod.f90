@@ -12,6 +12,15 @@ module bingham_mod
   implicit none
   private
 
+  ! Some options resize even C's kinds, and the library would misread every argument. Under those,
+  ! one of the last two lines has the kind -1, so the compiler stops and quotes it.
+  real(c_double), parameter :: a_double = 0
+  integer(c_int), parameter :: an_int = 0
+  integer, parameter :: real_check = merge(c_int, -1, digits(a_double) == 53)
+  integer, parameter :: integer_check = merge(c_int, -1, bit_size(an_int) == 32)
+  integer(real_check), parameter :: c_double_must_have_8_bytes = 0 ! Drop -freal-8-real-*.
+  integer(integer_check), parameter :: c_int_must_have_4_bytes = 0 ! Drop -finteger-4-integer-8.
+
   public :: bingham_moments, bingham_moments_field
   public :: bingham_moments_diag
   public :: bingham_inverse, bingham_inverse_field
@@ -113,10 +122,11 @@ module bingham_mod
   end type
 
   integer, parameter :: op_moments = 1, op_moments_diag = 2, op_inverse = 3, op_closure = 4, &
-    op_closure_contract = 5, op_potential = 6, op_closure_extended = 7, op_project = 8
-  character(*), parameter :: names(8) = [character(24) :: 'bingham_moments', &
+    op_closure_contract = 5, op_potential = 6, op_closure_extended = 7, op_project = 8, &
+    op_moment = 9
+  character(*), parameter :: names(9) = [character(24) :: 'bingham_moments', &
     'bingham_moments_diag', 'bingham_inverse', 'bingham_closure', 'bingham_closure_contract', &
-    'bingham_potential', 'bingham_closure_extended', 'bingham_project']
+    'bingham_potential', 'bingham_closure_extended', 'bingham_project', 'bingham_moment']
   ! What an output holds at each point. No call has two outputs in one role.
   integer, parameter :: list_role = 1, scalar_role = 2, matrix_role = 3, tensor_role = 4
   character(*), parameter :: whole_matrix = 'xx yx zx xy yy zy xz yz zz'
@@ -126,6 +136,7 @@ module bingham_mod
     integer :: operation = 0, status = BINGHAM_OK, axes = 3, rank = 0
     integer(sz) :: grid(3) = 1, points = -1, sizes(4) = 0
     real(dp) :: margin = 0
+    integer(c_int) :: powers(3) = 0
   end type
 
   ! Both bingham_input and bingham_output. Fortran 2003 has no kind for ptrdiff_t.
@@ -298,11 +309,6 @@ module bingham_mod
       import
       character(kind=c_char), intent(in) :: text(*)
     end subroutine
-    subroutine c_legacy(b, out) bind(c, name='bingham_f77_legacy_')
-      import
-      real(c_double), intent(in) :: b(*)
-      type(binghamMoments), intent(out) :: out
-    end subroutine
     type(c_ptr) function initiateBingham() bind(c, name='initiateBingham')
       import
     end function
@@ -359,14 +365,14 @@ contains
   end subroutine
 
   ! Numbers in brackets, such as (3,3,10).
-  recursive function listed(numbers) result(text)
+  pure recursive function listed(numbers) result(text)
     integer(sz), intent(in) :: numbers(:)
     character(21 * size(numbers) + 2) :: text
     write (text, '("(", 15(i0, :, ","))') numbers
     text = trim(text) // ')'
   end function
 
-  recursive function decimal(number) result(text)
+  pure recursive function decimal(number) result(text)
     integer(sz), intent(in) :: number
     character(20) :: text
     write (text, '(i0)') number
@@ -375,7 +381,7 @@ contains
   ! ---- Errors
 
   ! The first complaint about a call stands.
-  recursive subroutine refuse(r, message)
+  recursive subroutine impure_refuse(r, message)
     type(request), intent(inout) :: r
     character(*), intent(in) :: message
     if (r%status /= BINGHAM_OK) return
@@ -437,10 +443,57 @@ contains
     if (present(values)) values = transfer(bits, 1.0_dp)
   end subroutine
 
+  ! ---- What lets the calls be pure
+  !
+  ! Fortran 2003 has no pure way to stop, nor to call a C function that both writes its outputs and
+  ! returns a status: declared pure, such a function may have its writes optimised away. Two impure
+  ! subroutines are therefore called through pointers that are recast as pure. Beyond their
+  ! arguments they touch only this thread's last failure, or else end the program.
+
+  pure recursive subroutine refuse(r, message)
+    type(request), intent(inout) :: r
+    character(*), intent(in) :: message
+    type :: impure_pointer
+      procedure(impure_refuse), pointer, nopass :: run
+    end type
+    type :: pure_pointer
+      procedure(refuse), pointer, nopass :: run
+    end type
+    type(impure_pointer) :: written
+    type(pure_pointer) :: recast
+    procedure(refuse), pointer :: run
+    written%run => impure_refuse
+    recast = transfer(written, recast)
+    run => recast%run ! GFortran passes no assumed-size array to a component.
+    call run(r, message)
+  end subroutine
+
+  pure recursive subroutine evaluate(r, stat, errmsg, A, E, list, scalar, matrix, tensor)
+    type(request), intent(inout) :: r
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    real(dp), intent(in) :: A(*)
+    real(dp), intent(in), optional :: E(*)
+    real(dp), intent(out), optional :: list(*), scalar(*), matrix(*), tensor(*)
+    type :: impure_pointer
+      procedure(impure_evaluate), pointer, nopass :: run
+    end type
+    type :: pure_pointer
+      procedure(evaluate), pointer, nopass :: run
+    end type
+    type(impure_pointer) :: written
+    type(pure_pointer) :: recast
+    procedure(evaluate), pointer :: run
+    written%run => impure_evaluate
+    recast = transfer(written, recast)
+    run => recast%run ! GFortran passes no assumed-size array to a component.
+    call run(r, stat, errmsg, A, E, list, scalar, matrix, tensor)
+  end subroutine
+
   ! ---- The shapes of arrays with the points last
 
   ! Finds the grid, and whether the matrices are 2x2 or 3x3, from the shape of the first input.
-  recursive subroutine begin(r, operation, name, extents)
+  pure recursive subroutine begin(r, operation, name, extents)
     type(request), intent(inout) :: r
     integer, intent(in) :: operation
     character(*), intent(in) :: name
@@ -460,7 +513,7 @@ contains
     end if
   end subroutine
 
-  recursive subroutine expect(r, name, extents, role)
+  pure recursive subroutine expect(r, name, extents, role)
     type(request), intent(inout) :: r
     character(*), intent(in) :: name
     integer(sz), intent(in) :: extents(:)
@@ -487,7 +540,7 @@ contains
   ! ---- From checked arrays to the C calls
 
   ! The compiler packs a section on its way here, and passes a contiguous array as it is.
-  recursive subroutine evaluate(r, stat, errmsg, A, E, list, scalar, matrix, tensor)
+  recursive subroutine impure_evaluate(r, stat, errmsg, A, E, list, scalar, matrix, tensor)
     type(request), intent(inout) :: r
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
@@ -516,6 +569,8 @@ contains
       select case (r%operation)
       case (op_moments_diag)
         status = apply(r, r%points, c_moments_diag, c_moments_diag_batch, A, list)
+      case (op_moment)
+        status = c_moment(A, r%powers(1), r%powers(2), r%powers(3), scalar(1))
       case (op_inverse)
         if (r%axes == 3) then
           status = apply(r, r%points, c_inverse, c_inverse_batch, A, matrix)
@@ -660,7 +715,7 @@ contains
 
   ! ---- Each call at each rank
 
-  recursive subroutine moments_0(B, out, log_z, second, fourth, stat, errmsg)
+  pure recursive subroutine moments_0(B, out, log_z, second, fourth, stat, errmsg)
     real(dp), intent(in) :: B(:, :)
     real(dp), intent(out), optional :: out(:)
     real(dp), intent(out), optional :: log_z
@@ -679,7 +734,7 @@ contains
     if (present(log_z)) log_z = one(1)
   end subroutine
 
-  recursive subroutine moments_1(B, out, log_z, second, fourth, stat, errmsg)
+  pure recursive subroutine moments_1(B, out, log_z, second, fourth, stat, errmsg)
     real(dp), intent(in) :: B(:, :, :)
     real(dp), intent(out), optional :: out(:, :)
     real(dp), intent(out), optional :: log_z(:)
@@ -696,7 +751,7 @@ contains
     call evaluate(r, stat, errmsg, A=B, list=out, scalar=log_z, matrix=second, tensor=fourth)
   end subroutine
 
-  recursive subroutine moments_2(B, out, log_z, second, fourth, stat, errmsg)
+  pure recursive subroutine moments_2(B, out, log_z, second, fourth, stat, errmsg)
     real(dp), intent(in) :: B(:, :, :, :)
     real(dp), intent(out), optional :: out(:, :, :)
     real(dp), intent(out), optional :: log_z(:, :)
@@ -713,7 +768,7 @@ contains
     call evaluate(r, stat, errmsg, A=B, list=out, scalar=log_z, matrix=second, tensor=fourth)
   end subroutine
 
-  recursive subroutine moments_3(B, out, log_z, second, fourth, stat, errmsg)
+  pure recursive subroutine moments_3(B, out, log_z, second, fourth, stat, errmsg)
     real(dp), intent(in) :: B(:, :, :, :, :)
     real(dp), intent(out), optional :: out(:, :, :, :)
     real(dp), intent(out), optional :: log_z(:, :, :)
@@ -730,7 +785,7 @@ contains
     call evaluate(r, stat, errmsg, A=B, list=out, scalar=log_z, matrix=second, tensor=fourth)
   end subroutine
 
-  recursive subroutine moments_diag_0(b, out, stat, errmsg)
+  pure recursive subroutine moments_diag_0(b, out, stat, errmsg)
     real(dp), intent(in) :: b(:)
     real(dp), intent(out) :: out(:)
     integer, intent(out), optional :: stat
@@ -741,7 +796,7 @@ contains
     call evaluate(r, stat, errmsg, A=b, list=out)
   end subroutine
 
-  recursive subroutine moments_diag_1(b, out, stat, errmsg)
+  pure recursive subroutine moments_diag_1(b, out, stat, errmsg)
     real(dp), intent(in) :: b(:, :)
     real(dp), intent(out) :: out(:, :)
     integer, intent(out), optional :: stat
@@ -752,7 +807,7 @@ contains
     call evaluate(r, stat, errmsg, A=b, list=out)
   end subroutine
 
-  recursive subroutine moments_diag_2(b, out, stat, errmsg)
+  pure recursive subroutine moments_diag_2(b, out, stat, errmsg)
     real(dp), intent(in) :: b(:, :, :)
     real(dp), intent(out) :: out(:, :, :)
     integer, intent(out), optional :: stat
@@ -763,7 +818,7 @@ contains
     call evaluate(r, stat, errmsg, A=b, list=out)
   end subroutine
 
-  recursive subroutine moments_diag_3(b, out, stat, errmsg)
+  pure recursive subroutine moments_diag_3(b, out, stat, errmsg)
     real(dp), intent(in) :: b(:, :, :, :)
     real(dp), intent(out) :: out(:, :, :, :)
     integer, intent(out), optional :: stat
@@ -774,7 +829,7 @@ contains
     call evaluate(r, stat, errmsg, A=b, list=out)
   end subroutine
 
-  recursive subroutine inverse_0(D, B, stat, errmsg)
+  pure recursive subroutine inverse_0(D, B, stat, errmsg)
     real(dp), intent(in) :: D(:, :)
     real(dp), intent(out) :: B(:, :)
     integer, intent(out), optional :: stat
@@ -785,7 +840,7 @@ contains
     call evaluate(r, stat, errmsg, A=D, matrix=B)
   end subroutine
 
-  recursive subroutine inverse_1(D, B, stat, errmsg)
+  pure recursive subroutine inverse_1(D, B, stat, errmsg)
     real(dp), intent(in) :: D(:, :, :)
     real(dp), intent(out) :: B(:, :, :)
     integer, intent(out), optional :: stat
@@ -796,7 +851,7 @@ contains
     call evaluate(r, stat, errmsg, A=D, matrix=B)
   end subroutine
 
-  recursive subroutine inverse_2(D, B, stat, errmsg)
+  pure recursive subroutine inverse_2(D, B, stat, errmsg)
     real(dp), intent(in) :: D(:, :, :, :)
     real(dp), intent(out) :: B(:, :, :, :)
     integer, intent(out), optional :: stat
@@ -807,7 +862,7 @@ contains
     call evaluate(r, stat, errmsg, A=D, matrix=B)
   end subroutine
 
-  recursive subroutine inverse_3(D, B, stat, errmsg)
+  pure recursive subroutine inverse_3(D, B, stat, errmsg)
     real(dp), intent(in) :: D(:, :, :, :, :)
     real(dp), intent(out) :: B(:, :, :, :, :)
     integer, intent(out), optional :: stat
@@ -818,7 +873,7 @@ contains
     call evaluate(r, stat, errmsg, A=D, matrix=B)
   end subroutine
 
-  recursive subroutine closure_0(D, S, stat, errmsg)
+  pure recursive subroutine closure_0(D, S, stat, errmsg)
     real(dp), intent(in) :: D(:, :)
     real(dp), intent(out) :: S(:)
     integer, intent(out), optional :: stat
@@ -829,7 +884,7 @@ contains
     call evaluate(r, stat, errmsg, A=D, tensor=S)
   end subroutine
 
-  recursive subroutine closure_1(D, S, stat, errmsg)
+  pure recursive subroutine closure_1(D, S, stat, errmsg)
     real(dp), intent(in) :: D(:, :, :)
     real(dp), intent(out) :: S(:, :)
     integer, intent(out), optional :: stat
@@ -840,7 +895,7 @@ contains
     call evaluate(r, stat, errmsg, A=D, tensor=S)
   end subroutine
 
-  recursive subroutine closure_2(D, S, stat, errmsg)
+  pure recursive subroutine closure_2(D, S, stat, errmsg)
     real(dp), intent(in) :: D(:, :, :, :)
     real(dp), intent(out) :: S(:, :, :)
     integer, intent(out), optional :: stat
@@ -851,7 +906,7 @@ contains
     call evaluate(r, stat, errmsg, A=D, tensor=S)
   end subroutine
 
-  recursive subroutine closure_3(D, S, stat, errmsg)
+  pure recursive subroutine closure_3(D, S, stat, errmsg)
     real(dp), intent(in) :: D(:, :, :, :, :)
     real(dp), intent(out) :: S(:, :, :, :)
     integer, intent(out), optional :: stat
@@ -862,7 +917,7 @@ contains
     call evaluate(r, stat, errmsg, A=D, tensor=S)
   end subroutine
 
-  recursive subroutine closure_contract_0(D, E, SE, stat, errmsg)
+  pure recursive subroutine closure_contract_0(D, E, SE, stat, errmsg)
     real(dp), intent(in) :: D(:, :)
     real(dp), intent(in) :: E(:, :)
     real(dp), intent(out) :: SE(:, :)
@@ -875,7 +930,7 @@ contains
     call evaluate(r, stat, errmsg, A=D, E=E, matrix=SE)
   end subroutine
 
-  recursive subroutine closure_contract_1(D, E, SE, stat, errmsg)
+  pure recursive subroutine closure_contract_1(D, E, SE, stat, errmsg)
     real(dp), intent(in) :: D(:, :, :)
     real(dp), intent(in) :: E(:, :, :)
     real(dp), intent(out) :: SE(:, :, :)
@@ -888,7 +943,7 @@ contains
     call evaluate(r, stat, errmsg, A=D, E=E, matrix=SE)
   end subroutine
 
-  recursive subroutine closure_contract_2(D, E, SE, stat, errmsg)
+  pure recursive subroutine closure_contract_2(D, E, SE, stat, errmsg)
     real(dp), intent(in) :: D(:, :, :, :)
     real(dp), intent(in) :: E(:, :, :, :)
     real(dp), intent(out) :: SE(:, :, :, :)
@@ -901,7 +956,7 @@ contains
     call evaluate(r, stat, errmsg, A=D, E=E, matrix=SE)
   end subroutine
 
-  recursive subroutine closure_contract_3(D, E, SE, stat, errmsg)
+  pure recursive subroutine closure_contract_3(D, E, SE, stat, errmsg)
     real(dp), intent(in) :: D(:, :, :, :, :)
     real(dp), intent(in) :: E(:, :, :, :, :)
     real(dp), intent(out) :: SE(:, :, :, :, :)
@@ -914,7 +969,7 @@ contains
     call evaluate(r, stat, errmsg, A=D, E=E, matrix=SE)
   end subroutine
 
-  recursive subroutine closure_extended_0(D, E, S, SE, stat, errmsg)
+  pure recursive subroutine closure_extended_0(D, E, S, SE, stat, errmsg)
     real(dp), intent(in) :: D(:, :)
     real(dp), intent(in), optional :: E(:, :)
     real(dp), intent(out), optional :: S(:)
@@ -929,7 +984,7 @@ contains
     call evaluate(r, stat, errmsg, A=D, E=E, tensor=S, matrix=SE)
   end subroutine
 
-  recursive subroutine closure_extended_1(D, E, S, SE, stat, errmsg)
+  pure recursive subroutine closure_extended_1(D, E, S, SE, stat, errmsg)
     real(dp), intent(in) :: D(:, :, :)
     real(dp), intent(in), optional :: E(:, :, :)
     real(dp), intent(out), optional :: S(:, :)
@@ -944,7 +999,7 @@ contains
     call evaluate(r, stat, errmsg, A=D, E=E, tensor=S, matrix=SE)
   end subroutine
 
-  recursive subroutine closure_extended_2(D, E, S, SE, stat, errmsg)
+  pure recursive subroutine closure_extended_2(D, E, S, SE, stat, errmsg)
     real(dp), intent(in) :: D(:, :, :, :)
     real(dp), intent(in), optional :: E(:, :, :, :)
     real(dp), intent(out), optional :: S(:, :, :)
@@ -959,7 +1014,7 @@ contains
     call evaluate(r, stat, errmsg, A=D, E=E, tensor=S, matrix=SE)
   end subroutine
 
-  recursive subroutine closure_extended_3(D, E, S, SE, stat, errmsg)
+  pure recursive subroutine closure_extended_3(D, E, S, SE, stat, errmsg)
     real(dp), intent(in) :: D(:, :, :, :, :)
     real(dp), intent(in), optional :: E(:, :, :, :, :)
     real(dp), intent(out), optional :: S(:, :, :, :)
@@ -974,7 +1029,7 @@ contains
     call evaluate(r, stat, errmsg, A=D, E=E, tensor=S, matrix=SE)
   end subroutine
 
-  recursive subroutine potential_0(Q, psi, B, H, stat, errmsg)
+  pure recursive subroutine potential_0(Q, psi, B, H, stat, errmsg)
     real(dp), intent(in) :: Q(:, :)
     real(dp), intent(out), optional :: psi
     real(dp), intent(out), optional :: B(:, :)
@@ -991,7 +1046,7 @@ contains
     if (present(psi)) psi = one(1)
   end subroutine
 
-  recursive subroutine potential_1(Q, psi, B, H, stat, errmsg)
+  pure recursive subroutine potential_1(Q, psi, B, H, stat, errmsg)
     real(dp), intent(in) :: Q(:, :, :)
     real(dp), intent(out), optional :: psi(:)
     real(dp), intent(out), optional :: B(:, :, :)
@@ -1006,7 +1061,7 @@ contains
     call evaluate(r, stat, errmsg, A=Q, scalar=psi, matrix=B, tensor=H)
   end subroutine
 
-  recursive subroutine potential_2(Q, psi, B, H, stat, errmsg)
+  pure recursive subroutine potential_2(Q, psi, B, H, stat, errmsg)
     real(dp), intent(in) :: Q(:, :, :, :)
     real(dp), intent(out), optional :: psi(:, :)
     real(dp), intent(out), optional :: B(:, :, :, :)
@@ -1021,7 +1076,7 @@ contains
     call evaluate(r, stat, errmsg, A=Q, scalar=psi, matrix=B, tensor=H)
   end subroutine
 
-  recursive subroutine potential_3(Q, psi, B, H, stat, errmsg)
+  pure recursive subroutine potential_3(Q, psi, B, H, stat, errmsg)
     real(dp), intent(in) :: Q(:, :, :, :, :)
     real(dp), intent(out), optional :: psi(:, :, :)
     real(dp), intent(out), optional :: B(:, :, :, :, :)
@@ -1036,7 +1091,7 @@ contains
     call evaluate(r, stat, errmsg, A=Q, scalar=psi, matrix=B, tensor=H)
   end subroutine
 
-  recursive subroutine bingham_project(D, margin, out, stat, errmsg)
+  pure recursive subroutine bingham_project(D, margin, out, stat, errmsg)
     real(dp), intent(in) :: D(:, :)
     real(dp), intent(out) :: out(:, :)
     real(dp), intent(in) :: margin
@@ -1049,7 +1104,7 @@ contains
     call evaluate(r, stat, errmsg, A=D, matrix=out)
   end subroutine
 
-  recursive subroutine project_1(D, margin, out, stat, errmsg)
+  pure recursive subroutine project_1(D, margin, out, stat, errmsg)
     real(dp), intent(in) :: D(:, :, :)
     real(dp), intent(out) :: out(:, :, :)
     real(dp), intent(in) :: margin
@@ -1062,7 +1117,7 @@ contains
     call evaluate(r, stat, errmsg, A=D, matrix=out)
   end subroutine
 
-  recursive subroutine project_2(D, margin, out, stat, errmsg)
+  pure recursive subroutine project_2(D, margin, out, stat, errmsg)
     real(dp), intent(in) :: D(:, :, :, :)
     real(dp), intent(out) :: out(:, :, :, :)
     real(dp), intent(in) :: margin
@@ -1075,7 +1130,7 @@ contains
     call evaluate(r, stat, errmsg, A=D, matrix=out)
   end subroutine
 
-  recursive subroutine project_3(D, margin, out, stat, errmsg)
+  pure recursive subroutine project_3(D, margin, out, stat, errmsg)
     real(dp), intent(in) :: D(:, :, :, :, :)
     real(dp), intent(out) :: out(:, :, :, :, :)
     real(dp), intent(in) :: margin
@@ -1090,7 +1145,7 @@ contains
 
   ! ---- Calls on one matrix only
 
-  recursive subroutine bingham_moment(B, n1, n2, n3, out, stat, errmsg)
+  pure recursive subroutine bingham_moment(B, n1, n2, n3, out, stat, errmsg)
     real(dp), intent(in) :: B(:, :)
     integer, intent(in) :: n1, n2, n3
     real(dp), intent(out) :: out
@@ -1099,24 +1154,33 @@ contains
     type(request) :: r
     real(dp) :: one(1)
     call expect(r, 'B', shape(B, sz), matrix_role)
-    call blank(1_sz, one)
-    if (r%status == BINGHAM_OK) r%status = c_moment(B, narrow(n1), narrow(n2), narrow(n3), one(1))
+    r%operation = op_moment
+    r%powers = [narrow(n1), narrow(n2), narrow(n3)]
+    r%sizes(scalar_role) = 1
+    call evaluate(r, stat, errmsg, B, scalar=one)
     out = one(1)
-    call finish('bingham_moment', r%status, stat, errmsg)
   end subroutine
 
   ! A default integer may be wider than C's. One that does not fit stays out of range.
-  recursive integer(c_int) function narrow(number)
+  pure recursive integer(c_int) function narrow(number)
     integer, intent(in) :: number
     integer, parameter :: most = huge(0_c_int)
     narrow = int(max(-most, min(most, number)), c_int)
   end function
 
   ! The published routine. No struct is returned across the C boundary, where compilers differ.
-  recursive function bingham(b, space) result(moments)
+  pure recursive function bingham(b, space) result(moments)
     real(dp), intent(in) :: b(3)
     type(c_ptr), intent(in) :: space
     type(binghamMoments) :: moments
+    ! In the module's scope, flang would take this for a clash with a program's own call of it.
+    interface
+      pure subroutine c_legacy(b, out) bind(c, name='bingham_f77_legacy_')
+        import
+        real(c_double), intent(in) :: b(*)
+        type(binghamMoments), intent(out) :: out
+      end subroutine
+    end interface
     if (c_associated(space)) continue ! The tables are the process's, whatever it holds.
     call c_legacy(b, moments)
   end function
@@ -1244,7 +1308,7 @@ contains
   recursive subroutine evaluate_field(r, arrays, status, tables, threads)
     type(request), intent(inout) :: r
     type(field_array), intent(in), target :: arrays(:)
-    integer(c_int), intent(out), optional :: status(:)
+    integer(c_int), intent(out), optional, target :: status(:)
     type(bingham_tables), intent(in), optional :: tables
     integer, intent(in), optional :: threads
     real(dp), pointer :: values(:)
@@ -1312,7 +1376,7 @@ contains
     type(bingham_layout), intent(in), optional :: second_layout
     real(dp), intent(inout), target, optional :: fourth(*)
     type(bingham_layout), intent(in), optional :: fourth_layout
-    integer(c_int), intent(out), optional :: status(:)
+    integer(c_int), intent(out), optional, target :: status(:)
     type(bingham_tables), intent(in), optional :: tables
     integer, intent(in), optional :: threads
     integer, intent(out), optional :: stat
@@ -1334,7 +1398,7 @@ contains
     type(bingham_layout), intent(in) :: D_layout
     real(dp), intent(inout), target :: B(*)
     type(bingham_layout), intent(in) :: B_layout
-    integer(c_int), intent(out), optional :: status(:)
+    integer(c_int), intent(out), optional, target :: status(:)
     type(bingham_tables), intent(in), optional :: tables
     integer, intent(in), optional :: threads
     integer, intent(out), optional :: stat
@@ -1354,7 +1418,7 @@ contains
     type(bingham_layout), intent(in) :: D_layout
     real(dp), intent(inout), target :: S(*)
     type(bingham_layout), intent(in) :: S_layout
-    integer(c_int), intent(out), optional :: status(:)
+    integer(c_int), intent(out), optional, target :: status(:)
     type(bingham_tables), intent(in), optional :: tables
     integer, intent(in), optional :: threads
     integer, intent(out), optional :: stat
@@ -1376,7 +1440,7 @@ contains
     type(bingham_layout), intent(in) :: E_layout
     real(dp), intent(inout), target :: SE(*)
     type(bingham_layout), intent(in) :: SE_layout
-    integer(c_int), intent(out), optional :: status(:)
+    integer(c_int), intent(out), optional, target :: status(:)
     type(bingham_tables), intent(in), optional :: tables
     integer, intent(in), optional :: threads
     integer, intent(out), optional :: stat
@@ -1401,7 +1465,7 @@ contains
     type(bingham_layout), intent(in), optional :: S_layout
     real(dp), intent(inout), target, optional :: SE(*)
     type(bingham_layout), intent(in), optional :: SE_layout
-    integer(c_int), intent(out), optional :: status(:)
+    integer(c_int), intent(out), optional, target :: status(:)
     type(bingham_tables), intent(in), optional :: tables
     integer, intent(in), optional :: threads
     integer, intent(out), optional :: stat
@@ -1427,7 +1491,7 @@ contains
     type(bingham_layout), intent(in), optional :: B_layout
     real(dp), intent(inout), target, optional :: H(*)
     type(bingham_layout), intent(in), optional :: H_layout
-    integer(c_int), intent(out), optional :: status(:)
+    integer(c_int), intent(out), optional, target :: status(:)
     type(bingham_tables), intent(in), optional :: tables
     integer, intent(in), optional :: threads
     integer, intent(out), optional :: stat
@@ -1450,7 +1514,7 @@ contains
     real(dp), intent(inout), target :: out(*)
     type(bingham_layout), intent(in) :: out_layout
     real(dp), intent(in) :: margin
-    integer(c_int), intent(out), optional :: status(:)
+    integer(c_int), intent(out), optional, target :: status(:)
     type(bingham_tables), intent(in), optional :: tables
     integer, intent(in), optional :: threads
     integer, intent(out), optional :: stat

@@ -36,6 +36,8 @@ endforeach()
 add_binding_test(fortran_field_and_77_calls_are_right ${module} fields.f90 "${table_file}")
 add_binding_test(fortran_contiguous_arrays_are_not_copied ${module} no_copy.f90)
 add_binding_test(fortran_sections_and_errors_are_handled ${module} edges.f90)
+add_binding_test(fortran_calls_are_pure ${module} purity.f90)
+target_compile_options(fortran_calls_are_pure PRIVATE -O2)
 # An optimising compiler passes sections, and above all empty ones, in another way.
 target_compile_options(fortran_field_and_77_calls_are_right PRIVATE -O1)
 target_compile_options(fortran_sections_and_errors_are_handled PRIVATE -O1)
@@ -48,6 +50,11 @@ add_script_test(fortran_stops_with_the_message_without_stat stops -DPROGRAM=$<TA
 if(CMAKE_Fortran_COMPILER_ID STREQUAL GNU)
   add_script_test(fortran_module_matches_the_c_header module_matches_header
     "-DGFORTRAN=${CMAKE_Fortran_COMPILER}" "-DINCLUDE=${PROJECT_SOURCE_DIR}/include")
+endif()
+if(CMAKE_Fortran_COMPILER_ID STREQUAL GNU AND BINGHAM_TEST_EVERYTHING)
+  add_test(NAME fortran_kind_and_naming_options_work_or_name_the_cause
+    COMMAND bash "${CMAKE_CURRENT_SOURCE_DIR}/options.sh" "${CMAKE_Fortran_COMPILER}"
+      $<TARGET_FILE:BinghamMoments::Static>)
 endif()
 
 add_binding_test(cpp_calls_are_right ${library} header.cpp "${table_file}")

@@ -87,7 +87,9 @@
 
   subroutine fortran_77_calls_carry_on_past_the_boundary()
     integer, parameter :: plane(4) = [1, 2, 4, 5]
-    real(dp) :: Ds(9, n), flat(4, n), S(5, n), out(9 * n), unused(1)
+    real(dp) :: Ds(9, n), flat(4, n), S(5, n)
+    ! Of one shape, or flang warns that two calls of one name differ.
+    real(dp), dimension(9 * n) :: out, unit, unused
     integer :: m
     Ds = spread(past, 2, n)
     flat = Ds(plane, :)
@@ -100,12 +102,13 @@
       call check_near(out(:4 * m), [spread([9, 0, 0, 1] / 1d1, 2, m)], 'F77 planar projection')
     end do
     unused = 7
-    call bingham_f77_extended_field(n, Ds, 9, 1, ' ', 3 * third, 0, 1, ' ', unused, 0, 0, ' ', &
+    unit(:9) = 3 * third
+    call bingham_f77_extended_field(n, Ds, 9, 1, ' ', unit, 0, 1, ' ', unused, 0, 0, ' ', &
       out, 9, 1, ' ', each, 1, stat)
-    call check_near([out, unused], [Ds, 7d0], 'F77 S:I in a field')
+    call check_near([out, unused(1)], [Ds, 7d0], 'F77 S:I in a field')
     call bingham_f77_extended_field(n, Ds, 9, 1, ' ', unused, 0, 0, ' ', &
       out, 3, 1, 'xxxx xxyy xxzz', unused, 0, 0, ' ', each, 1, stat)
-    call check_near([sum(out(:3)), unused], [past(1), 7d0], 'F77 S_xxkk in a field, with no E')
+    call check_near([sum(out(:3)), unused(1)], [past(1), 7d0], 'F77 S_xxkk in a field, with no E')
     call bingham_f77_project_field(n, Ds, 9, 1, ' ', 0.1d0, out, 5, 1, five // ' trace=0 ', &
       each, 1, stat)
     call check_near(out(5 * n - 4:5 * n), [14, 0, 0, -7, 0] / 3d1, 'F77 projection to Q')
