@@ -1,6 +1,5 @@
 //! The arguments of batch and field calls, checked and turned into a [`Field`].
 
-use std::cell::Cell;
 use std::ffi::{CStr, c_char, c_int};
 use std::ops::Range;
 
@@ -58,7 +57,7 @@ pub struct bingham_output {
 /// NULL or valid for that many, and `places` among the operation's inputs or outputs.
 #[derive(Clone, Copy)]
 pub(super) struct Arrays {
-    points: usize,
+    pub points: usize,
 }
 
 /// An output that was accepted, is not wanted, or was refused.
@@ -122,93 +121,6 @@ impl Arrays {
         // SAFETY: the caller's promise.
         unsafe { Output::new(data, self.points, Strides::packed(count), components) }.map(Some)
     }
-
-    /// A matrix whose nine entries start at `first` among the inputs. `parse` reads its order.
-    #[inline(always)]
-    pub unsafe fn input<'a>(
-        self,
-        field: *const bingham_input,
-        name: &str,
-        first: usize,
-        parse: impl Fn(&[u8], usize) -> Result<InputOrder, Error>,
-    ) -> Result<Input<'a>, Error> {
-        require(field, name)?;
-        // SAFETY: not NULL.
-        let bingham_input { data, point_stride: point, component_stride: component, order } =
-            unsafe { *field };
-        require(data, name)?;
-        // SAFETY: the caller's promise.
-        let order = match unsafe { text(order) } {
-            None => InputOrder::whole(Components::plain(first..first + 9)),
-            Some(order) => parse(order, first).map_err(|error| error.about_order(name, order))?,
-        };
-        // SAFETY: the caller's promise.
-        unsafe { Input::new(data, self.points, Strides { point, component }, order) }
-            .map_err(|error| error.about(name))
-    }
-
-    /// A tensor of rank `RANK`. `position` finds a component within `places`.
-    #[inline(always)]
-    pub unsafe fn output<'a, const RANK: usize>(
-        self,
-        field: *const bingham_output,
-        name: &str,
-        places: Range<usize>,
-        position: impl Fn(&[usize]) -> usize,
-    ) -> MaybeOutput<'a> {
-        let first = places.start;
-        let parse = |order: &[u8]| Components::parse::<RANK>(order, |axes| first + position(&axes));
-        // SAFETY: the caller's promise.
-        unsafe { self.parsed_output(field, name, places, (RANK > 0).then_some(&parse)) }
-    }
-
-    /// A second moment, whose order says whether it `is_q`.
-    pub unsafe fn second_moment_output<'a>(
-        self,
-        field: *const bingham_output,
-        name: &str,
-        is_q: &Cell<bool>,
-    ) -> MaybeOutput<'a> {
-        let parse = |order: &[u8]| {
-            let (components, traceless) = Components::of_second_moment(order)?;
-            is_q.set(traceless);
-            Ok(components)
-        };
-        // SAFETY: the caller's promise.
-        unsafe { self.parsed_output(field, name, 0..9, Some(&parse)) }
-    }
-
-    /// Without `parse`, the order is not read.
-    #[inline(always)]
-    unsafe fn parsed_output<'a>(
-        self,
-        field: *const bingham_output,
-        name: &str,
-        places: Range<usize>,
-        parse: Option<&impl Fn(&[u8]) -> Result<Components, Error>>,
-    ) -> MaybeOutput<'a> {
-        // SAFETY: the caller's promise.
-        let Some(field) = unsafe { field.as_ref() }.filter(|field| !field.data.is_null()) else {
-            return Ok(None);
-        };
-        // SAFETY: the caller's promise.
-        let components = match parse.and_then(|parse| Some((parse, unsafe { text(field.order) }?)))
-        {
-            None => Components::plain(places),
-            Some((parse, order)) => parse(order).map_err(|error| error.about_order(name, order))?,
-        };
-        let strides = Strides { point: field.point_stride, component: field.component_stride };
-        // SAFETY: the caller's promise.
-        unsafe { Output::new(field.data, self.points, strides, components) }
-            .map(Some)
-            .map_err(|error| error.about(name))
-    }
-}
-
-/// The place of a component among the nine entries of a matrix.
-#[inline(always)]
-pub(super) fn entry_of(axes: &[usize]) -> usize {
-    3 * axes[0] + axes[1]
 }
 
 #[inline(always)]
@@ -228,6 +140,17 @@ pub(super) struct Options {
 impl Options {
     pub const BATCH: Self =
         Self { status: std::ptr::null_mut(), tables: std::ptr::null(), threads: 1 };
+
+    /// # Safety
+    /// The handle is NULL or valid.
+    #[inline(always)]
+    pub unsafe fn tables<'a>(self) -> Result<&'a Tables, Error> {
+        // SAFETY: the caller's promise.
+        match unsafe { self.tables.as_ref() } {
+            Some(handle) => Ok(&handle.0),
+            None => current(),
+        }
+    }
 
     /// For a batch that reads no table, and so must not fail on a bad file.
     pub fn without_tables() -> Self {
@@ -270,11 +193,9 @@ pub(super) unsafe fn field_call<'a, const I: usize, const O: usize>(
             Error::bad_argument(format_args!("threads is {}, below zero", options.threads))
         })?;
         // SAFETY: NULL or valid.
-        let tables = match unsafe { options.tables.as_ref() } {
-            Some(handle) => &handle.0,
-            None => current()?,
-        };
-        let field = Field { points: n, inputs, outputs: &accepted, statuses, threads };
+        let tables = unsafe { options.tables() }?;
+        let field =
+            Field { points: n, inputs, outputs: &accepted, statuses, threads, gathered: None };
         field.check_overlap()?;
         let outcome = run(tables, &field);
         points_decided = outcome.as_ref().is_err_and(|error| error.point().is_some());

@@ -38,6 +38,20 @@ pub(super) fn status_of(body: impl FnOnce() -> Result<(), Error>) -> c_int {
     }
 }
 
+/// Whether the body gives `Some`. It leaves no message, for an attempt that is made again if it fails.
+#[inline(always)]
+pub(super) fn succeeds(body: impl FnOnce() -> Option<()>) -> bool {
+    let mut outcome = None;
+    status_of(
+        #[inline(always)]
+        || {
+            outcome = body();
+            Ok(())
+        },
+    );
+    outcome.is_some()
+}
+
 /// A panic in this library becomes a status and is not printed. Those of a Rust host still are.
 fn silence_own_panics() {
     let ours = file!().trim_end_matches("c_api/boundary.rs");

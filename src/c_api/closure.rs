@@ -8,16 +8,16 @@ use std::ffi::c_int;
 
 use libc::size_t;
 
-use super::arrays::{Options, batch_call, entry_of, field_call};
+use super::arrays::{Options, batch_call};
 use super::boundary::{point, single_call};
 use super::current::current;
+use super::fields::{In, Kind, Out, described_call};
 use super::{bingham_input, bingham_output, bingham_tables};
 use crate::closure::{Contraction, Fourth};
-use crate::engine::{self, Field, InputOrder};
+use crate::engine::{self, Field};
 use crate::error::Error;
 use crate::inverse::Inverse;
 use crate::rust_api::Tables;
-use crate::tensor::position_of;
 
 /// The traceless B with <xx> = D / tr D. On the boundary, where an eigenvalue of D is zero to
 /// rounding, B is infinite and the status is BINGHAM_ERROR_NOT_PHYSICAL.
@@ -46,11 +46,11 @@ pub unsafe extern "C" fn bingham_inverse_field(
     threads: c_int,
 ) -> c_int {
     unsafe {
-        field_call(
+        described_call(
             n,
             Options { status, tables, threads },
-            |arrays| Ok([arrays.input(D, "D", 0, InputOrder::of_second_moment)?]),
-            |arrays| [arrays.output::<2>(B, "B", 0..9, entry_of)],
+            [In::second_moment(D)],
+            [Out::new(B, "B", 0..9, Kind::Matrix)],
             inverse,
         )
     }
@@ -84,11 +84,11 @@ pub unsafe extern "C" fn bingham_closure_field(
     threads: c_int,
 ) -> c_int {
     unsafe {
-        field_call(
+        described_call(
             n,
             Options { status, tables, threads },
-            |arrays| Ok([arrays.input(D, "D", 0, InputOrder::of_second_moment)?]),
-            |arrays| [arrays.output::<4>(S, "S", 0..15, position_of)],
+            [In::second_moment(D)],
+            [Out::new(S, "S", 0..15, Kind::Order4)],
             closure,
         )
     }
@@ -132,16 +132,11 @@ pub unsafe extern "C" fn bingham_closure_contract_field(
     threads: c_int,
 ) -> c_int {
     unsafe {
-        field_call(
+        described_call(
             n,
             Options { status, tables, threads },
-            |arrays| {
-                Ok([
-                    arrays.input(D, "D", 0, InputOrder::of_second_moment)?,
-                    arrays.input(E, "E", 9, InputOrder::of_matrix)?,
-                ])
-            },
-            |arrays| [arrays.output::<2>(SE, "SE", 0..9, entry_of)],
+            [In::second_moment(D), In::matrix(E, "E", 9)],
+            [Out::new(SE, "SE", 0..9, Kind::Matrix)],
             contraction,
         )
     }

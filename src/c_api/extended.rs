@@ -9,15 +9,16 @@ use std::ops::Range;
 
 use libc::size_t;
 
-use super::arrays::{Arrays, MaybeOutput, Options, entry_of, field_call, is_count};
+use super::arrays::{Arrays, Options, field_call, is_count};
 use super::boundary::{point, point_in_parts, single_call};
 use super::current::current;
+use super::fields::{In, Kind, Out, described_call};
 use super::{bingham_input, bingham_output, bingham_tables};
 use crate::closure::{Call, Space, Sphere};
-use crate::engine::{self, Input, InputOrder};
+use crate::engine::{self, Field};
 use crate::error::Error;
 use crate::planar::Circle;
-use crate::tensor::position_of;
+use crate::rust_api::Tables;
 
 /// The closure for time steppers: S, S_ijkl E_kl, or both. An output that is NULL is not computed,
 /// and E may be NULL if SE is.
@@ -60,22 +61,18 @@ pub unsafe extern "C" fn bingham_closure_extended_field(
     tables: *const bingham_tables,
     threads: c_int,
 ) -> c_int {
+    let (options, d, s) = (
+        Options { status, tables, threads },
+        In::second_moment(D),
+        Out::new(S, "S", 0..15, Kind::Order4),
+    );
+    let se = |places| Out::new(SE, "SE", places, Kind::Matrix);
     unsafe {
-        OnSphere::field(
-            n,
-            Options { status, tables, threads },
-            [S, SE].map(|output| {
-                is_count(n) && output.as_ref().is_some_and(|out| !out.data.is_null())
-            }),
-            |arrays| arrays.input(D, "D", 0, InputOrder::of_second_moment),
-            |arrays| arrays.input(E, "E", 9, InputOrder::of_matrix),
-            |arrays, places| {
-                [
-                    arrays.output::<4>(S, "S", 0..15, position_of),
-                    arrays.output::<2>(SE, "SE", places, entry_of),
-                ]
-            },
-        )
+        if !is_count(n) || se(0..9).wanted().is_none() {
+            return described_call(n, options, [d], [s], OnSphere::fourth);
+        }
+        let se = se(OnSphere::places_of_se(s.wanted().is_some()));
+        described_call(n, options, [d, In::matrix(E, "E", 9)], [s, se], OnSphere::contraction)
     }
 }
 
@@ -129,51 +126,40 @@ impl<X: Space<N, F>, const N: usize, const F: usize, const I: usize, const O: us
 
     unsafe fn batch(n: size_t, D: *const f64, E: *const f64, S: *mut f64, SE: *mut f64) -> c_int {
         unsafe {
-            Self::field(
-                n,
-                Options::BATCH,
-                [!S.is_null(), !SE.is_null()],
-                |arrays| arrays.packed_input(D, "D", 0..N),
-                |arrays| arrays.packed_input(E, "E", N..I),
-                |arrays, places| {
-                    [arrays.optional_output(S, 0..F), arrays.optional_output(SE, places)]
-                },
-            )
+            let d = |arrays: Arrays| arrays.packed_input(D, "D", 0..N);
+            let outputs = |arrays: Arrays| {
+                [
+                    arrays.optional_output(S, 0..F),
+                    arrays.optional_output(SE, Self::places_of_se(!S.is_null())),
+                ]
+            };
+            if SE.is_null() {
+                return field_call(
+                    n,
+                    Options::BATCH,
+                    |arrays| Ok([d(arrays)?]),
+                    outputs,
+                    Self::fourth,
+                );
+            }
+            let inputs = |arrays: Arrays| Ok([d(arrays)?, arrays.packed_input(E, "E", N..I)?]);
+            field_call(n, Options::BATCH, inputs, outputs, Self::contraction)
         }
     }
 
-    /// `outputs` gives S and S : E, and is told the places of the latter.
-    unsafe fn field<'a>(
-        n: size_t,
-        options: Options,
-        [has_s, has_se]: [bool; 2],
-        d: impl FnOnce(Arrays) -> Result<Input<'a>, Error>,
-        e: impl FnOnce(Arrays) -> Result<Input<'a>, Error>,
-        outputs: impl FnOnce(Arrays, Range<usize>) -> [MaybeOutput<'a>; 2],
-    ) -> c_int {
-        let outputs = |arrays| outputs(arrays, if has_s { F..O } else { 0..N });
-        unsafe {
-            if !has_se {
-                return field_call(
-                    n,
-                    options,
-                    |arrays| Ok([d(arrays)?]),
-                    outputs,
-                    |tables, field| {
-                        engine::field(Call::<X, N, F, N, F>::of(tables.extended()), field)
-                    },
-                );
-            }
-            field_call(
-                n,
-                options,
-                |arrays| Ok([d(arrays)?, e(arrays)?]),
-                outputs,
-                |tables, field| match has_s {
-                    true => engine::field(Call::<X, N, F, I, O>::of(tables.extended()), field),
-                    false => engine::field(Call::<X, N, F, I, N>::of(tables.extended()), field),
-                },
-            )
+    fn places_of_se(has_s: bool) -> Range<usize> {
+        if has_s { F..O } else { 0..N }
+    }
+
+    fn fourth(tables: &Tables, field: &Field) -> Result<(), Error> {
+        engine::field(Call::<X, N, F, N, F>::of(tables.extended()), field)
+    }
+
+    /// The field's outputs are S, if it is wanted, and S : E.
+    fn contraction(tables: &Tables, field: &Field) -> Result<(), Error> {
+        match field.wanted()[0] {
+            true => engine::field(Call::<X, N, F, I, O>::of(tables.extended()), field),
+            false => engine::field(Call::<X, N, F, I, N>::of(tables.extended()), field),
         }
     }
 }

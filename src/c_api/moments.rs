@@ -8,15 +8,15 @@ use std::ffi::c_int;
 
 use libc::size_t;
 
-use super::arrays::{Options, batch_call, field_call};
+use super::arrays::{Options, batch_call};
 use super::boundary::{point, require, single_call};
 use super::current::current;
+use super::fields::{In, Kind, Out, described_call};
 use super::{bingham_input, bingham_output, bingham_tables};
-use crate::engine::{self, InputOrder};
+use crate::engine;
 use crate::error::Error;
 use crate::moments::{Diagonal, FOURTH, Full, SECOND, Wanted};
 use crate::rust_api::with_method;
-use crate::tensor::position_of;
 
 /// The moments of a symmetric matrix B: log Z, the 6 of order 2 and the 15 of order 4, at the
 /// positions BINGHAM_LOG_Z to BINGHAM_ZZZZ.
@@ -91,19 +91,17 @@ pub unsafe extern "C" fn bingham_moments_field(
     threads: c_int,
 ) -> c_int {
     unsafe {
-        field_call(
+        described_call(
             n,
             Options { status, tables, threads },
-            |arrays| Ok([arrays.input(B, "B", 0, InputOrder::of_matrix)?]),
-            |arrays| {
-                [
-                    arrays.output::<0>(log_z, "log_z", 0..SECOND, position_of),
-                    arrays.output::<2>(second, "second", SECOND..FOURTH, position_of),
-                    arrays.output::<4>(fourth, "fourth", FOURTH..22, position_of),
-                ]
-            },
+            [In::matrix(B, "B", 0)],
+            [
+                Out::new(log_z, "log_z", 0..SECOND, Kind::Scalar),
+                Out::new(second, "second", SECOND..FOURTH, Kind::Order2),
+                Out::new(fourth, "fourth", FOURTH..22, Kind::Order4),
+            ],
             |tables, field| {
-                let [log_z, fourth] = [0, 2].map(|i| field.outputs[i].is_some());
+                let [log_z, _, fourth] = field.wanted();
                 with_method!(tables, method => engine::field(Full(method, Wanted { log_z, fourth }), field))
             },
         )

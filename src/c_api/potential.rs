@@ -8,16 +8,16 @@ use std::ffi::c_int;
 
 use libc::size_t;
 
-use super::arrays::{Options, entry_of, field_call};
+use super::arrays::{Options, field_call};
 use super::boundary::{point_in_parts, single_call};
 use super::current::current;
+use super::fields::{In, Kind, Out, described_call};
 use super::{bingham_input, bingham_output, bingham_tables};
-use crate::engine::{self, Field, InputOrder, Operation};
+use crate::engine::{self, Field, Operation};
 use crate::error::Error;
 use crate::inverse::Potential;
 use crate::planar;
 use crate::rust_api::Tables;
-use crate::tensor::position_of;
 
 /// The Ball-Majumdar potential of a traceless Q: psi = B:(Q + I/3) - log Z, its gradient B, and
 /// its Hessian. H[6 a + b] is H_ijkl, with a = ij and b = kl at their BINGHAM_ORDER2_ positions;
@@ -65,19 +65,16 @@ pub unsafe extern "C" fn bingham_potential_field(
     tables: *const bingham_tables,
     threads: c_int,
 ) -> c_int {
-    let pair_of_pairs = |axes: &[usize]| 6 * position_of(&axes[..2]) + position_of(&axes[2..]);
     unsafe {
-        field_call(
+        described_call(
             n,
             Options { status, tables, threads },
-            |arrays| Ok([arrays.input(Q, "Q", 0, InputOrder::of_matrix)?]),
-            |arrays| {
-                [
-                    arrays.output::<0>(psi, "psi", 0..Potential::B, position_of),
-                    arrays.output::<2>(B, "B", Potential::B..Potential::H, entry_of),
-                    arrays.output::<4>(H, "H", Potential::H..46, pair_of_pairs),
-                ]
-            },
+            [In::matrix(Q, "Q", 0)],
+            [
+                Out::new(psi, "psi", 0..Potential::B, Kind::Scalar),
+                Out::new(B, "B", Potential::B..Potential::H, Kind::Matrix),
+                Out::new(H, "H", Potential::H..46, Kind::Hessian),
+            ],
             potential,
         )
     }
@@ -137,6 +134,6 @@ unsafe fn batch<const N: usize>(
 }
 
 fn potential(tables: &Tables, field: &Field) -> Result<(), Error> {
-    let wanted = [0, 1, 2].map(|i| field.outputs[i].is_some());
+    let wanted = field.wanted();
     engine::field(Potential { table: tables.inverse_table(), wanted }, field)
 }

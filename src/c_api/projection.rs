@@ -10,8 +10,9 @@ use libc::size_t;
 
 use super::arrays::{Arrays, Options, field_call};
 use super::boundary::{point, single_call};
+use super::fields::{In, Kind, Out, described_call};
 use super::{bingham_input, bingham_output, bingham_tables};
-use crate::engine::{self, InputOrder, Operation};
+use crate::engine::{self, Operation};
 use crate::error::Error;
 use crate::inverse::Projection;
 use crate::planar;
@@ -51,11 +52,11 @@ pub unsafe extern "C" fn bingham_project_field(
     let _ = tables;
     let is_q = std::cell::Cell::new(false);
     unsafe {
-        field_call(
+        described_call(
             n,
             Options { status, threads, ..Options::without_tables() },
-            |arrays| Ok([arrays.input(D, "D", 0, InputOrder::of_second_moment)?]),
-            |arrays| [arrays.second_moment_output(out, "out", &is_q)],
+            [In::second_moment(D)],
+            [Out::new(out, "out", 0..9, Kind::SecondMoment { is_q: &is_q })],
             |_, field| {
                 let projection = Projection::new(margin)?;
                 engine::field(if is_q.get() { projection.giving_q() } else { projection }, field)

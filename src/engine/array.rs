@@ -93,26 +93,6 @@ impl Array<'_> {
         start.wrapping_offset((self.skipped + point) as isize * strides.point)
     }
 
-    /// Reads the first point, component c into `values[places[c]]`.
-    #[inline(always)]
-    pub fn read(&self, values: &mut [f64], places: &[u8]) {
-        assert!(places.len() <= self.layout.components && self.layout.points > 0);
-        for (component, &place) in places.iter().enumerate() {
-            // SAFETY: a component of one of the array's points.
-            values[usize::from(place)] = unsafe { self.at(0, component).read() };
-        }
-    }
-
-    /// The reverse of [`read`](Self::read).
-    #[inline(always)]
-    pub fn write(&self, values: &[f64], places: &[u8]) {
-        assert!(places.len() <= self.layout.components && self.layout.points > 0);
-        for (component, &place) in places.iter().enumerate() {
-            // SAFETY: a component of one of the array's points.
-            unsafe { self.at(0, component).write(values[usize::from(place)]) };
-        }
-    }
-
     /// Loads every point. Each group takes a row, with component c at
     /// `places[c]`. The last point is repeated to fill its group.
     #[inline(always)]

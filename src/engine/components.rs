@@ -3,7 +3,7 @@
 use std::ops::{Add, Range, Sub};
 
 use crate::error::Error;
-use crate::simd::each;
+use crate::simd::{StandardMode, each};
 
 /// A fourth moment written out in full has this many components.
 const MOST: usize = 81;
@@ -19,6 +19,8 @@ pub(crate) struct Components {
 }
 
 impl Components {
+    pub const NONE: Self = Self { places: [0; MOST], count: 0 };
+
     /// The components stand in the operation's own order.
     #[inline(always)]
     pub fn plain(places: Range<usize>) -> Self {
@@ -29,7 +31,7 @@ impl Components {
     }
 
     pub fn of(places: impl Iterator<Item = u8>) -> Self {
-        let mut list = Self::plain(0..0);
+        let mut list = Self::NONE;
         for (slot, place) in list.places.iter_mut().zip(places) {
             (*slot, list.count) = (place, list.count + 1);
         }
@@ -48,13 +50,15 @@ impl Components {
         &self.places[..self.count]
     }
 
-    /// Any list of the components of a tensor of rank `RANK`.
+    /// Becomes any list of the components of a tensor of rank `RANK`. The readers work in place,
+    /// because moving a list that was just written byte by byte would stall.
     #[inline(always)]
-    pub fn parse<const RANK: usize>(
+    pub fn read<const RANK: usize>(
+        &mut self,
         mut order: &[u8],
         place_of: impl Fn([usize; RANK]) -> usize,
-    ) -> Result<Self, Error> {
-        let mut list = Self { places: [0; MOST], count: 0 };
+    ) -> Result<(), Error> {
+        let mut count = 0;
         while let Some((&first, rest)) = order.split_first() {
             if MEANING[usize::from(first)] == SEPARATOR {
                 order = rest;
@@ -68,29 +72,30 @@ impl Components {
             if axes.iter().any(|&axis| axis > 2) || MEANING[usize::from(end)] != SEPARATOR {
                 return Err(not_a_component(order, RANK));
             }
-            let Some(place) = list.places.get_mut(list.count) else {
+            let Some(place) = self.places.get_mut(count) else {
                 return Err(Error::bad_argument(format_args!(
                     "more than {MOST} components are named"
                 )));
             };
-            (*place, list.count, order) = (place_of(axes) as u8, list.count + 1, rest);
+            (*place, count, order) = (place_of(axes) as u8, count + 1, rest);
         }
-        if list.count == 0 {
+        if count == 0 {
             return Err(Error::bad_argument(
                 "no component is named; NULL stands for the usual order",
             ));
         }
-        Ok(list)
+        self.count = count;
+        Ok(())
     }
 
     /// Any entries of a second moment, and whether they are those of Q = D − I/3. As in an input,
     /// five say which.
-    pub fn of_second_moment(order: &[u8]) -> Result<(Self, bool), Error> {
+    pub fn read_second_moment(&mut self, order: &[u8]) -> Result<bool, Error> {
         let (names, stated) = split_at_trace(order);
-        let list = Self::parse(names, |[i, j]| 3 * i + j)?;
-        match (list.count == 5, stated) {
-            (true, b"0") => Ok((list, true)),
-            (true, b"1") | (false, b"") => Ok((list, false)),
+        self.read(names, |[i, j]| 3 * i + j)?;
+        match (self.count == 5, stated) {
+            (true, b"0") => Ok(true),
+            (true, b"1") | (false, b"") => Ok(false),
             _ => Err(Error::bad_argument(STATE_THE_TRACE)),
         }
     }
@@ -122,7 +127,8 @@ fn not_a_component(rest: &[u8], rank: usize) -> Error {
 #[inline(always)]
 fn split_at_trace(order: &[u8]) -> (&[u8], &[u8]) {
     const KEY: &[u8] = b"trace=";
-    let equals = order.iter().position(|&byte| byte == b'=').map_or(0, |at| at + 1);
+    // From the end, and no further than the last name.
+    let equals = order.iter().rposition(|byte| b"=xyz".contains(byte)).map_or(0, |at| at + 1);
     match order[..equals].strip_suffix(KEY) {
         Some(names) => (names, order[equals..].trim_ascii()),
         None => (order, b""),
@@ -166,8 +172,9 @@ impl InputOrder {
 
     /// A matrix given by 9, 6 or 5 components, whose nine entries start at `first` among the inputs.
     #[inline(always)]
-    pub fn of_matrix(order: &[u8], first: usize) -> Result<Self, Error> {
-        let mut stored = Components::parse(order, |[i, j]| 3 * i + j)?;
+    pub fn read_matrix(&mut self, order: &[u8], first: usize) -> Result<(), Error> {
+        let stored = &mut self.stored;
+        stored.read(order, |[i, j]| 3 * i + j)?;
         let (count, mut given) = (stored.count, 0_u16);
         for place in &mut stored.places[..count] {
             const UPPER: [u8; 9] = [0, 1, 2, 1, 4, 5, 2, 5, 8];
@@ -178,7 +185,7 @@ impl InputOrder {
         let missing_axis = (0..3).find(|axis| given >> (4 * axis) & 1 == 0);
         let trace =
             missing_axis.map(|missing_axis| Trace { missing_axis, stored: 0.0, shift: 0.0 });
-        let rest = match (count, trace) {
+        self.rest = match (count, trace) {
             (9, _) if distinct == count => Rest::Nothing,
             (6, None) | (5, Some(_)) if distinct == count => Rest::Symmetric { first, trace },
             _ => {
@@ -188,22 +195,32 @@ impl InputOrder {
                 ));
             }
         };
-        Ok(Self { stored, rest })
+        Ok(())
     }
 
     /// A second moment D. Liquid-crystal codes store five entries of Q = D − I/3 and fibre codes
     /// five of D itself, so an order of five ends in `trace=0` or `trace=1` to say which.
     #[inline(always)]
-    pub fn of_second_moment(order: &[u8], first: usize) -> Result<Self, Error> {
+    pub fn read_second_moment(&mut self, order: &[u8], first: usize) -> Result<(), Error> {
         let (names, stated) = split_at_trace(order);
-        let mut order = Self::of_matrix(names, first)?;
-        match (&mut order.rest, stated) {
+        self.read_matrix(names, first)?;
+        match (&mut self.rest, stated) {
             (Rest::Symmetric { trace: Some(trace), .. }, b"0") => trace.shift = 1.0 / 3.0,
             (Rest::Symmetric { trace: Some(trace), .. }, b"1") => trace.stored = 1.0,
             (Rest::Nothing | Rest::Symmetric { trace: None, .. }, b"") => {}
             _ => return Err(Error::bad_argument(STATE_THE_TRACE)),
         }
-        Ok(order)
+        Ok(())
+    }
+
+    /// [`fill_in`](Self::fill_in) for one point, in whatever floating-point mode the host is.
+    #[inline(always)]
+    pub fn fill_in_one<const W: usize>(&self, values: &mut [f64; W]) {
+        let has_sums = matches!(self.rest, Rest::Symmetric { trace: Some(_), .. });
+        let _mode = has_sums.then(StandardMode::enter);
+        // `black_box` keeps the sums inside the guard.
+        self.fill_in(std::slice::from_mut(std::hint::black_box(&mut *values)), |value| value);
+        std::hint::black_box(values);
     }
 
     /// `constant` turns a number into a `V`.

@@ -1,11 +1,10 @@
 //! The arrays of a field, and its division among threads.
 
-use std::ffi::c_int;
 use std::ops::Range;
 use std::thread;
 
 use super::blocks::{BLOCK, BadPoint, run_points};
-use super::{Input, Operation, Output, Point, Statuses, explain, point};
+use super::{Gathered, Input, Operation, Output, Statuses, explain, point};
 use crate::error::Error;
 use crate::simd::{StandardMode, dispatch};
 
@@ -22,11 +21,31 @@ pub(crate) struct Field<'a> {
     pub outputs: &'a [Option<Output<'a>>],
     pub statuses: Option<Statuses>,
     pub threads: usize,
+    /// One point that stands in for the arrays.
+    pub gathered: Option<Gathered<'a>>,
 }
 
-impl Field<'_> {
-    /// A point's results may replace its own input. Any other overlap would give wrong numbers.
+impl<'a> Field<'a> {
     #[inline(always)]
+    pub fn of_one(gathered: Gathered<'a>) -> Self {
+        Self {
+            points: 1,
+            inputs: &[],
+            outputs: &[],
+            statuses: None,
+            threads: 1,
+            gathered: Some(gathered),
+        }
+    }
+
+    /// Which of up to three outputs are wanted.
+    #[inline(always)]
+    pub fn wanted(&self) -> [bool; MOST_OUTPUTS] {
+        let of_arrays = || [0, 1, 2].map(|i| matches!(self.outputs.get(i), Some(Some(_))));
+        self.gathered.map_or_else(of_arrays, |gathered| gathered.wanted)
+    }
+
+    /// A point's results may replace its own input. Any other overlap would give wrong numbers.
     pub fn check_overlap(&self) -> Result<(), Error> {
         let outputs = self.outputs.iter().flatten();
         for (index, output) in outputs.clone().enumerate() {
@@ -45,15 +64,24 @@ impl Field<'_> {
 }
 
 /// Evaluates every point. A bad one gets NaN, and the first of them is the error.
+#[inline(always)]
 pub(crate) fn field<P: Operation<I, O>, const I: usize, const O: usize>(
     operation: P,
     field: &Field,
 ) -> Result<(), Error> {
-    // For the error's message, and the entries that follow from others. Each thread sets its own too.
-    let _mode = StandardMode::enter();
-    if field.points == 1 {
-        return one_point(operation, field);
+    match field.gathered {
+        Some(gathered) => point(operation, gathered.point()),
+        None => in_blocks(operation, field),
     }
+}
+
+#[inline(never)]
+fn in_blocks<P: Operation<I, O>, const I: usize, const O: usize>(
+    operation: P,
+    field: &Field,
+) -> Result<(), Error> {
+    // For the error's message. Each thread sets its own mode too.
+    let _mode = StandardMode::enter();
     let (outputs, count) = join(field.outputs);
     let field = &Field { outputs: &outputs[..count], ..*field };
     let run = |points: Range<usize>| {
@@ -65,26 +93,6 @@ pub(crate) fn field<P: Operation<I, O>, const I: usize, const O: usize>(
         threads => share_out(field.points, threads, &run),
     };
     first_bad.map_or(Ok(()), |(index, fault)| Err(explain(fault).at_point(index)))
-}
-
-/// Element routines call like this, and the single call has the shortest chain.
-#[inline(always)]
-fn one_point<const I: usize, const O: usize>(
-    operation: impl Operation<I, O>,
-    field: &Field,
-) -> Result<(), Error> {
-    let (mut inputs, mut outputs) = ([0.0; I], [f64::NAN; O]);
-    for input in field.inputs {
-        input.read(&mut inputs);
-    }
-    let outcome = point(operation, Point::borrowed([&inputs], &mut outputs));
-    for output in field.outputs.iter().flatten() {
-        output.write(&outputs);
-    }
-    if let Some(statuses) = field.statuses {
-        statuses.set(0..1, outcome.as_ref().err().map_or(0, |error| error.kind() as c_int));
-    }
-    outcome.map_err(|error| error.at_point(0))
 }
 
 /// Neighbours in a struct are written faster as one output. Returns the outputs and their count.

@@ -9,32 +9,35 @@ use crate::error::Error;
 #[derive(Clone, Copy)]
 pub(crate) struct Independent {
     /// For each of the caller's components, its place among the operation's inputs.
-    places: [u8; 5],
+    places: [u8; 8],
     count: usize,
     /// The caller's name for each of the operation's axes.
-    pub axes: [usize; 3],
+    pub axes: [u8; 3],
 }
 
 impl Independent {
     #[inline(always)]
     pub fn parse(order: &[u8]) -> Result<Self, Error> {
-        let names = Components::parse(order, |[i, j]| 3 * i.min(j) + i.max(j))?;
+        let mut names = Components::NONE;
+        names.read(order, |[i, j]| 3 * i.min(j) + i.max(j))?;
         let given = names.places().iter().fold(0_u16, |given, entry| given | 1 << entry);
         let count = names.places().len();
         // Each group of three bits is a row of the upper triangle, with x last.
-        let axes = match (count, given) {
-            (5, 0b000_110_111) | (3, 0b000_010_011) | (2, 0b000_000_011) => [0, 1, 2],
-            (5, 0b100_100_111) | (3, 0b100_000_011) => [0, 2, 1],
-            (5, 0b100_110_110) | (3, 0b100_010_010) => [2, 1, 0],
-            (2, 0b000_010_010) => [1, 0, 2],
+        let (axes, place_of) = match (count, given) {
+            (5, 0b000_110_111) | (3, 0b000_010_011) => const { renamed([0, 1, 2], 1) },
+            (5, 0b100_100_111) | (3, 0b100_000_011) => const { renamed([0, 2, 1], 1) },
+            (5, 0b100_110_110) | (3, 0b100_010_010) => const { renamed([2, 1, 0], 1) },
+            (2, 0b000_000_011) => const { renamed([0, 1, 2], 0) },
+            (2, 0b000_010_010) => const { renamed([1, 0, 2], 0) },
             _ => return Err(not_independent()),
         };
-        let mut places = [0; 5];
-        for (place, &entry) in places.iter_mut().zip(names.places()) {
-            // Each renaming is its own inverse.
-            let [i, j] = [entry / 3, entry % 3].map(|axis| axes[usize::from(axis)]);
-            *place = if i == j { i } else { i + j + usize::from(count > 2) } as u8;
-        }
+        // Made in a register, the list can be moved at once without a stall.
+        let places = names
+            .places()
+            .iter()
+            .rev()
+            .fold(0, |places, entry| places << 8 | place_of >> (4 * entry) & 15);
+        let places = u64::to_le_bytes(places);
         Ok(Self { places, count, axes })
     }
 
@@ -63,6 +66,18 @@ impl Independent {
             Components::of(places.clone().flat_map(row)),
         ]
     }
+}
+
+/// A renaming that is its own inverse, and in four bits each, the operation's place for each of the
+/// caller's nine entries. That of its xy is 1 + `skip`.
+const fn renamed(axes: [u8; 3], skip: u8) -> ([u8; 3], u64) {
+    let (mut places, mut entry) = (0, 0);
+    while entry < 9 {
+        let (i, j) = (axes[entry / 3], axes[entry % 3]);
+        places |= ((if i == j { i } else { i + j + skip }) as u64) << (4 * entry);
+        entry += 1;
+    }
+    (axes, places)
 }
 
 #[cold]

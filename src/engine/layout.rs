@@ -33,12 +33,8 @@ pub(super) struct Layout {
 
 impl Layout {
     /// Refuses strides that leave the address space or use a place twice.
-    #[inline(always)]
     pub fn check(self) -> Result<(), Error> {
         let Self { points, mut components, strides } = self;
-        if points == 1 && (1..=1 << 40).contains(&strides.component.unsigned_abs()) {
-            return Ok(());
-        }
         if strides.component == SEPARATE {
             components = 1;
         }

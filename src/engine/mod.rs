@@ -14,7 +14,7 @@ pub(crate) use components::{Components, InputOrder};
 pub(crate) use field::{Field, field};
 pub(crate) use independent::Independent;
 pub(crate) use layout::{SEPARATE, Strides};
-pub(crate) use point::{Point, point};
+pub(crate) use point::{Gathered, Point, point};
 pub(crate) use strided::{Input, Output, Statuses};
 
 use crate::error::{Error, ErrorKind, Fault};

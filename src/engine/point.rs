@@ -63,6 +63,31 @@ impl<const N: usize, const M: usize, const I: usize, const O: usize> Point<'_, N
     }
 }
 
+/// The one point of a field, taken out of the caller's layout.
+#[derive(Clone, Copy)]
+pub(crate) struct Gathered<'a> {
+    inputs: &'a [f64],
+    results: *mut f64,
+    pub(super) wanted: [bool; 3],
+}
+
+// SAFETY: a field with a gathered point starts no thread.
+unsafe impl Sync for Gathered<'_> {}
+
+impl<'a> Gathered<'a> {
+    /// # Safety
+    /// `results` must have room for all the outputs of the operation, during `'a`.
+    #[inline(always)]
+    pub unsafe fn new(inputs: &'a [f64], results: *mut f64, wanted: [bool; 3]) -> Self {
+        Self { inputs, results, wanted }
+    }
+
+    #[inline(always)]
+    pub(super) fn point<const I: usize, const O: usize>(self) -> Point<'a, 1, 1, I, O> {
+        Point { inputs: [self.inputs[..I].as_ptr()], outputs: [self.results], borrow: PhantomData }
+    }
+}
+
 /// Evaluates the point. On an error its output is left alone.
 #[inline(always)]
 pub(crate) fn point<

@@ -46,7 +46,6 @@ impl<'a> Input<'a> {
     ///
     /// # Safety
     /// If the strides are accepted, each component of each point must be readable for `'a`.
-    #[inline(always)]
     pub unsafe fn new(
         data: *const f64,
         points: usize,
@@ -69,13 +68,6 @@ impl<'a> Input<'a> {
             #[inline(always)]
             |value| any.constant(value),
         );
-    }
-
-    /// Reads the first point.
-    #[inline(always)]
-    pub fn read<const W: usize>(&self, values: &mut [f64; W]) {
-        self.array.read(values, self.order.stored.places());
-        self.order.fill_in(std::slice::from_mut(values), |value| value);
     }
 
     pub(super) fn lines(&self, first: usize, points: usize) -> Lines {
@@ -102,7 +94,6 @@ impl<'a> Output<'a> {
 
     /// # Safety
     /// If the strides are accepted, each component of each point must be writable for `'a`.
-    #[inline(always)]
     pub unsafe fn new(
         data: *mut f64,
         points: usize,
@@ -128,12 +119,10 @@ impl<'a> Output<'a> {
     }
 
     /// Whether writing one point would change the input of another.
-    #[inline(always)]
     pub fn overwrites(&self, input: &Input) -> bool {
         self.array.footprint().overlaps(&input.array.footprint(), true)
     }
 
-    #[inline(always)]
     pub fn overlaps(&self, other: &Output) -> bool {
         self.array.footprint().overlaps(&other.array.footprint(), false)
     }
@@ -146,12 +135,6 @@ impl<'a> Output<'a> {
 
     pub(super) fn lines(&self, first: usize, points: usize) -> Lines {
         self.array.lines(first, points)
-    }
-
-    /// Writes the first point.
-    #[inline(always)]
-    pub fn write(&self, values: &[f64]) {
-        self.array.write(values, self.components.places());
     }
 
     /// Sets every component of every point to NaN.

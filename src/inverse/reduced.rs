@@ -14,7 +14,7 @@ const INDEPENDENT: [[usize; 2]; 5] = [[0, 0], [1, 1], [0, 1], [0, 2], [1, 2]];
 pub(crate) struct Reduced<'a> {
     pub potential: Potential<'a>,
     /// The caller's name for each axis.
-    pub axes: [usize; 3],
+    pub axes: [u8; 3],
 }
 
 #[inline(always)]
@@ -68,11 +68,11 @@ impl<'a> Operation<5, 31> for Reduced<'a> {
     fn fault(&self, q: &[f64; 5]) -> Option<Fault> {
         let mut named = [0.0; 9];
         for (value, pair) in q.iter().zip(INDEPENDENT) {
-            let [i, j] = pair.map(|axis| self.axes[axis]);
+            let [i, j] = pair.map(|axis| usize::from(self.axes[axis]));
             (named[3 * i + j], named[3 * j + i]) = (*value, *value);
         }
         tensor::size_fault('Q', &named).or_else(|| {
-            named[4 * self.axes[2]] = -(q[0] + q[1]);
+            named[4 * usize::from(self.axes[2])] = -(q[0] + q[1]);
             Some(Potential::eigenvalue_fault(&named))
         })
     }

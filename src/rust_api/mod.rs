@@ -46,7 +46,10 @@ fn batch<P: Pod, T: Pod, const N: usize, const I: usize, const O: usize>(
         )
     });
     let outputs = &[Some(Output::packed(bytemuck::cast_slice_mut(out), Components::plain(0..O)))];
-    engine::field(operation, &Field { points, inputs, outputs, statuses: None, threads: 1 })
+    engine::field(
+        operation,
+        &Field { points, inputs, outputs, statuses: None, threads: 1, gathered: None },
+    )
 }
 
 fn check_lengths(input: usize, output: usize) -> Result<(), Error> {

@@ -48,7 +48,10 @@ impl Tables {
             Some(Output::packed(b.as_flattened_mut(), of_b)),
             Some(Output::packed(jacobian.as_flattened_mut().as_flattened_mut(), of_jacobian)),
         ];
-        self.reduced_field(&order, &Field { points, inputs, outputs, statuses: None, threads: 1 })
+        self.reduced_field(
+            &order,
+            &Field { points, inputs, outputs, statuses: None, threads: 1, gathered: None },
+        )
     }
 
     /// `take` gets each number of ψ, b and J that is wanted, with that part's index and its own.
@@ -60,15 +63,19 @@ impl Tables {
         wanted: [bool; 3],
         take: impl FnMut(usize, usize, f64),
     ) -> Result<(), Error> {
-        match order.is_planar() {
-            true => point(self.on_circle(order), order.places(), q, wanted, take),
-            false => point(self.on_sphere(order, wanted), order.places(), q, wanted, take),
+        match *order.places() {
+            [a, b] => point(self.on_circle(order), [a, b], q, wanted, take),
+            [a, b, c] => point(self.on_sphere(order, wanted), [a, b, c], q, wanted, take),
+            [a, b, c, d, e] => {
+                point(self.on_sphere(order, wanted), [a, b, c, d, e], q, wanted, take)
+            }
+            _ => unreachable!("an order has 2, 3 or 5 components"),
         }
     }
 
     /// The field has three outputs, of which any may be `None`.
     pub(crate) fn reduced_field(&self, order: &Independent, field: &Field) -> Result<(), Error> {
-        let wanted = [0, 1, 2].map(|i| field.outputs[i].is_some());
+        let wanted = field.wanted();
         match order.is_planar() {
             true => engine::field(self.on_circle(order), field),
             false => engine::field(self.on_sphere(order, wanted), field),
@@ -100,19 +107,20 @@ fn order_of<const M: usize>(order: &str) -> Result<Independent, Error> {
 }
 
 #[inline(always)]
-fn point<const I: usize, const O: usize>(
+fn point<const M: usize, const I: usize, const O: usize>(
     operation: impl Operation<I, O>,
-    places: &[u8],
+    places: [u8; M],
     q: &[f64],
     wanted: [bool; 3],
     mut take: impl FnMut(usize, usize, f64),
 ) -> Result<(), Error> {
     let (mut input, mut out) = ([0.0; I], [0.0; O]);
-    for (&place, &value) in places.iter().zip(q) {
-        input[usize::from(place)] = value;
+    let places = places.map(|place| usize::from(place).min(I - 1));
+    for (&place, &value) in places.iter().zip(&q[..M]) {
+        input[place] = value;
     }
     engine::point(operation, Point::borrowed([&input], &mut out))?;
-    let places = || places.iter().map(|&place| usize::from(place)).enumerate();
+    let places = || places.into_iter().enumerate();
     if wanted[0] {
         take(0, 0, out[0]);
     }
@@ -121,8 +129,7 @@ fn point<const I: usize, const O: usize>(
             take(1, r, out[1 + row]);
         }
         if wanted[2] {
-            places()
-                .for_each(|(c, column)| take(2, q.len() * r + c, out[1 + I + I * row + column]));
+            places().for_each(|(c, column)| take(2, M * r + c, out[1 + I + I * row + column]));
         }
     }
     Ok(())
