@@ -54,7 +54,7 @@ if(BINGHAM_TEST_EVERYTHING)
     string(REGEX MATCH "^[c+]+" language ${standard})
     add_test(NAME the_headers_are_clean_as_${standard} COMMAND "${CMAKE_C_COMPILER}"
       -x ${language} -std=${standard} -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wundef -Werror
-      -fsyntax-only "-I${PROJECT_SOURCE_DIR}/include" "${CMAKE_CURRENT_SOURCE_DIR}/headers.c")
+      -Wcast-qual -fsyntax-only "-I${PROJECT_SOURCE_DIR}/include" "${CMAKE_CURRENT_SOURCE_DIR}/headers.c")
   endforeach()
 endif()
 

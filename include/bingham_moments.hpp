@@ -7,7 +7,10 @@
 #define BINGHAM_MOMENTS_HPP
 
 #include <array>
+#include <complex>
 #include <cstddef>
+#include <cstring>
+#include <initializer_list>
 #include <memory>
 #include <stdexcept>
 #include <string>
@@ -22,6 +25,7 @@ using Matrix = std::array<double, 9>;
 using Diagonal = std::array<double, 3>;
 using Hessian = std::array<double, 36>;
 using PlanarMatrix = std::array<double, 4>;
+using PlanarHessian = std::array<double, 9>;
 
 struct FullMoments {
     double log_z, xx, xy, xz, yy, yz, zz;
@@ -41,6 +45,17 @@ struct FourthMoment {
 struct Potential {
     double psi;
     Matrix B;
+};
+
+template <std::size_t M>
+struct ReducedPotential {
+    double psi;
+    std::array<double, M> b;
+};
+
+struct PlanarPotential {
+    double psi;
+    PlanarMatrix B;
 };
 
 struct PlanarMoments {
@@ -82,6 +97,56 @@ template <class Range>
 using element_of = typename std::remove_pointer<decltype(std::declval<Range &>().data())>::type;
 
 struct Batch;
+
+// C takes the length of a list from its order, so the two must agree. A null order passes.
+inline void check_names(const char *order, std::size_t count) {
+    if (!order) return;
+    std::size_t names = 0;
+    for (const char *at = order + std::strspn(order, " ,"); *at && std::strncmp(at, "trace=", 6);
+         at += std::strspn(at, " ,")) {
+        at += std::strcspn(at, " ,");
+        names++;
+    }
+    if (names != count)
+        throw Error(BINGHAM_ERROR_BAD_ARGUMENT, "order \"" + std::string(order) + "\" names " +
+                    std::to_string(names) + " components, but " + std::to_string(count) +
+                    " are given");
+}
+
+// The result of separate(). It holds the list to which its bingham_input or bingham_output points.
+template <class Element>
+class Separate {
+    using Number =
+        typename std::conditional<std::is_const<Element>::value, const double, double>::type;
+    static_assert(std::is_same<const Element, const double>::value ||
+                      std::is_same<const Element, const std::complex<double>>::value,
+                  "a component is an array of double or of std::complex<double>");
+
+public:
+    Separate(std::initializer_list<Element *> components, std::ptrdiff_t stride, const char *order)
+        : list_(), stride_(sizeof(Element) == sizeof(double) ? stride : 2 * stride), order_(order) {
+        check_names(order, components.size());
+        if (components.size() > list_.size())
+            throw Error(BINGHAM_ERROR_BAD_ARGUMENT, "more than 81 components are given");
+        std::size_t index = 0;
+        for (Element *first : components) list_[index++] = reinterpret_cast<Number *>(first);
+    }
+
+    operator bingham_input() const {
+        return ::bingham_input_separate(list_.data(), stride_, order_);
+    }
+
+    operator bingham_output() const {
+        static_assert(!std::is_const<Element>::value, "constant arrays are no output");
+        return ::bingham_output_separate(list_.data(), stride_, order_);
+    }
+
+private:
+    // The rest are null, so C refuses a list that is too short for the usual order.
+    std::array<Number *, 81> list_;
+    std::ptrdiff_t stride_;
+    const char *order_;
+};
 
 }  // namespace detail
 
@@ -143,6 +208,15 @@ private:
 
     std::unique_ptr<bingham_tables, Close> handle_;
 };
+
+// An input or output of a field call whose components are arrays of their own, of double or of
+// std::complex<double>. Component c of point i is the real part of components[c][i * point_stride].
+// Pass the result to the call, or keep it with `auto`: a bingham_input made from it points into it.
+template <class Element>
+detail::Separate<Element> separate(std::initializer_list<Element *> components,
+                                   std::ptrdiff_t point_stride = 1, const char *order = nullptr) {
+    return detail::Separate<Element>(components, point_stride, order);
+}
 
 // The last three arguments of a field call.
 struct FieldOptions {
@@ -309,6 +383,31 @@ inline void potential_field(std::size_t n, const bingham_input &Q, const bingham
     detail::field(::bingham_potential_field, n, options, Q, psi, B, H);
 }
 
+// The potential in the M independent components that order names.
+template <std::size_t M>
+ReducedPotential<M> potential_reduced(const char *order, const std::array<double, M> &q,
+                                      std::array<double, M * M> *J = nullptr) {
+    detail::check_names(order, M);
+    ReducedPotential<M> out;
+    detail::check(::bingham_potential_reduced(order, q.data(), &out.psi, out.b.data(),
+                                              J ? J->data() : nullptr));
+    return out;
+}
+
+// The caller states M, as in potential_reduced_batch<5>(order, q, psi).
+template <std::size_t M>
+void potential_reduced_batch(const char *order, Span<const std::array<double, M>> q,
+                             Span<double> psi,
+                             Span<std::array<double, M>> b = Span<std::array<double, M>>(),
+                             Span<std::array<double, M * M>> J = Span<std::array<double, M * M>>()) {
+    detail::check_names(order, M);
+    const auto call = [order](std::size_t n, const double *from, double *to_psi, double *to_b,
+                              double *to_J) {
+        return ::bingham_potential_reduced_batch(n, order, from, to_psi, to_b, to_J);
+    };
+    detail::Batch::run(call, q, psi, b, J);
+}
+
 inline Matrix project(const Matrix &D, double margin) {
     return detail::single<Matrix>(::bingham_project, D.data(), margin);
 }
@@ -375,6 +474,19 @@ inline void closure_extended_2d_batch(Span<const PlanarMatrix> D, Span<const Pla
                                       Span<PlanarFourthMoment> S,
                                       Span<PlanarMatrix> SE = Span<PlanarMatrix>()) {
     detail::Batch::run(::bingham_closure_extended_2d_batch, D, E, S, SE);
+}
+
+inline PlanarPotential potential_2d(const PlanarMatrix &Q, PlanarHessian *H = nullptr) {
+    PlanarPotential out;
+    detail::check(
+        ::bingham_potential_2d(Q.data(), &out.psi, out.B.data(), H ? H->data() : nullptr));
+    return out;
+}
+
+inline void potential_2d_batch(Span<const PlanarMatrix> Q, Span<double> psi,
+                               Span<PlanarMatrix> B = Span<PlanarMatrix>(),
+                               Span<PlanarHessian> H = Span<PlanarHessian>()) {
+    detail::Batch::run(::bingham_potential_2d_batch, Q, psi, B, H);
 }
 
 inline PlanarMatrix project_2d(const PlanarMatrix &D, double margin) {

@@ -78,6 +78,7 @@ add_example(cpp_example_moments ${library} "${cpp_examples}/moments.cpp"
   "${xx}" "${log_z}" "${closure}" "status 3, point 17: B is not symmetric")
 add_example(cpp_example_field ${library} "${cpp_examples}/field.cpp"
   "B_xx = 3\\.0000000000, B_xy = 2\\.0000000000, B_yy = -1\\.0000000000")
+add_example(cpp_example_spectral ${library} "${cpp_examples}/spectral.cpp" "${closure}")
 
 add_script_test(the_fortran_page_quotes_the_examples docs_quote_examples
   "-DPAGE=${PROJECT_SOURCE_DIR}/docs/fortran.md" "-DEXAMPLES=${fortran_examples}/*")

@@ -4,6 +4,7 @@
 #include <bingham_moments.hpp>
 
 #include <algorithm>
+#include <complex>
 #include <vector>
 
 #include "../check.h"
@@ -123,6 +124,76 @@ void the_planar_calls_match_the_trapezoid_rule() {
     inverse_2d_batch(D2, back);
     closure_contract_2d_batch(D2, unit, contracted);
     CHECK(near(list, e) && near(fourth, S2) && near(B2, back) && near(contracted, D2));
+
+    const PlanarMatrix Q2 = {{e[1] - 0.5, e[2], e[2], e[3] - 0.5}};
+    const double psi = e[1] + e[2] - e[3] - e[0];
+    CHECK_NEAR(potential_2d(Q2).psi, psi, 1e-12);
+    CHECK(near(potential_2d(Q2).B, {1, 0.5, 0.5, -1}));
+    CHECK(near(potential_reduced<2>("xy yy", {{Q2[1], Q2[3]}}).b, {0.5, -1}));
+    PlanarHessian H;
+    potential_2d(PlanarMatrix(), &H);
+    CHECK(near(H, {2, 0, -2, 0, 2, 0, -2, 0, 2}));
+    Numbers psis(1), gradient(4);
+    potential_2d_batch(Q2, psis, gradient);
+    potential_2d_batch(PlanarMatrix(), {}, {}, list);
+    CHECK(near(psis, {psi}) && near(B2, gradient) && near(H, list));
+}
+
+void the_reduced_potential_gives_the_named_entries_of_B() {
+    const char *const order = "xy, zz xx yz xz";
+    const std::array<double, 5> q = {{D[1], D[8] - 1.0 / 3, D[0] - 1.0 / 3, D[5], D[2]}};
+    const Numbers exact_b = {B[1], B[8], B[0], B[5], B[2]};
+    double psi = -exact[0];
+    for (std::size_t i = 0; i < 9; i++) psi += B[i] * D[i];
+    const ReducedPotential<5> result = potential_reduced(order, q);
+    CHECK(near(result.b, exact_b) && fabs(result.psi - psi) < 1e-12);
+
+    // Near isotropy B is 15/2 Q.
+    const Numbers at_rest = {7.5, 0, 0, 0, 7.5, 0, 0, 0, 7.5};
+    std::array<double, 9> J;
+    potential_reduced("xx yy xy", std::array<double, 3>(), &J);
+    CHECK(near(J, at_rest));
+
+    std::vector<std::array<double, 5>> field(2, q);
+    Numbers psis(2), jacobian(9);
+    potential_reduced_batch<5>(order, field, psis, field);
+    potential_reduced_batch<3>("xx yy xy", Numbers(3), {}, {}, jacobian);
+    CHECK(near(psis, {psi, psi}) && near(field[1], exact_b) && near(jacobian, at_rest));
+
+    const int bad = BINGHAM_ERROR_BAD_ARGUMENT;
+    CHECK_THROWS(potential_reduced("xx xy", q), bad, "names 2 components, but 5");
+    CHECK_THROWS(potential_reduced_batch<3>(order, Numbers(3), {}), bad, "names 5 components");
+    CHECK_THROWS(potential_reduced_batch<5>(order, q, {}, {}, Numbers(50)), bad, "another holds 2");
+    CHECK_THROWS(potential_reduced("xx yy zz xy xz", q), bad, "two of xx yy zz");
+    CHECK_THROWS(potential_reduced(nullptr, q), BINGHAM_ERROR_NULL_POINTER, "order");
+}
+
+void components_may_be_real_or_complex_arrays_of_their_own() {
+    using Complex = std::complex<double>;
+    const std::size_t n = 11;
+    std::vector<Complex> xx(n, {D[0], 7}), xy(n, {D[1], 7}), xz(n, {D[2], 7}), yy(n, {D[4], 7}),
+        yz(n, {D[5], 7});
+    const auto five = separate({xx.data(), xy.data(), xz.data(), yy.data(), yz.data()}, 1,
+                               "xx xy xz yy yz trace=1");
+    Numbers xxxx(n), xyzz(2 * n);
+    closure_field(n, five, separate({xxxx.data(), xyzz.data()}, 1, "xxxx xyzz"));
+    CHECK(near(xxxx, Numbers(n, exact[BINGHAM_XXXX])) && xyzz[n] == 0);
+    CHECK_NEAR(xyzz[n - 1], exact[BINGHAM_XYZZ], 1e-13);
+
+    const double *const d = D.data();
+    const auto nine = separate({d, d + 1, d + 2, d + 1, d + 4, d + 5, d + 2, d + 5, d + 8}, 0);
+    inverse_field(n, nine, separate({&xyzz.back()}, -2, "yz"));
+    CHECK(near(Numbers{xyzz[1], xyzz.back()}, {B[5], B[5]}));
+
+    inverse_field(n, five, separate({yz.data(), xx.data()}, 1, "zz xy"));
+    for (std::size_t i = 0; i < n; i++)
+        CHECK(near(Numbers{yz[i].real(), yz[i].imag(), xx[i].real()}, {B[8], 7, B[1]}));
+
+    const int bad = BINGHAM_ERROR_BAD_ARGUMENT;
+    CHECK_THROWS(separate({d, d}, 1, "xx yy zz"), bad, "names 3 components, but 2");
+    CHECK_THROWS(inverse_field(n, separate({d, d}, 0), {}), BINGHAM_ERROR_NULL_POINTER,
+                 "D: component 2");
+    CHECK_THROWS(inverse_field(n, nine, separate({&xyzz[0], &xyzz[1]}, 1, "xx yy")), bad, "overlap");
 }
 
 // Past the boundary, and its projection with a margin of 0.1.
@@ -254,6 +325,8 @@ int main(int argc, char **argv) {
     each_named_result_is_the_moment_of_that_name();
     the_second_moment_leads_back_to_B();
     the_planar_calls_match_the_trapezoid_rule();
+    the_reduced_potential_gives_the_named_entries_of_B();
+    components_may_be_real_or_complex_arrays_of_their_own();
     the_extended_closure_is_the_closure_and_keeps_S_ijkk_past_the_boundary();
     every_form_of_the_projection_lifts_the_eigenvalues_to_the_margin();
     a_batch_takes_any_contiguous_range_of_the_right_size();

@@ -11,11 +11,11 @@
 /* More than a vector of points, and no multiple of one. */
 enum { BATCH = 19 };
 
-/* Good input for every call but the potential, and good input for the potential. Then the closures'
+/* Good input for every call but the potentials, and good input for those. Then the closures'
  * rare paths: a D past the boundary, D = 0, and a tiny trace. */
 static const double ORDINARY[][9] = {
     {0.6, 0.1, -0.2, 0.1, 0.3, 0.05, -0.2, 0.05, 0.2},
-    {0.2, 0.1, 0, 0.1, -0.1, 0, 0, 0, -0.1},
+    {0.2, 0.1, 0, 0.1, -0.2, 0, 0, 0, 0},
     {0.5, 0.6, 0, 0.6, 0.5, 0.1, 0, 0.1, 0.2},
     {0},
     {6e-300, 1e-300, 0, 1e-300, 3e-300, 0, 0, 0, 1e-300},
@@ -24,7 +24,7 @@ static const double ORDINARY[][9] = {
 typedef struct {
     size_t calls, count;
     int statuses[64];
-    double values[12288];
+    double values[16384];
 } Results;
 
 /* The traps, the rounding direction and the flushing of denormals. */
@@ -69,13 +69,23 @@ static inline int field_call(size_t n, const double B[9], double *out, int threa
     return bingham_moments_field(n, &in, NULL, NULL, &fourth, NULL, NULL, threads);
 }
 
+/* The inverse, from six arrays of D into two of B. */
+static inline int separate_call(const double *D, double *out) {
+    const double *const from[] = {D, D + 4, D + 8, D + 5, D + 2, D + 1};
+    double *const to[] = {out + BATCH, out};
+    const bingham_input in = bingham_input_separate(from, 9, "xx yy zz yz xz xy");
+    const bingham_output B = bingham_output_separate(to, 1, "xx xy");
+    return bingham_inverse_field(BATCH, &in, &B, NULL, NULL, 1);
+}
+
 /* It does no arithmetic of its own. The first status is that of bingham_moments(). */
 static inline void call_everything(const double matrix[9], Results *results) {
-    double B[9 * BATCH], b[3 * BATCH], plane[4 * BATCH];
+    double B[9 * BATCH], b[3 * BATCH], plane[4 * BATCH], q[5 * BATCH];
     for (size_t k = 0; k < LENGTH(B); k++) B[k] = matrix[k % 9];
     for (size_t k = 0; k < LENGTH(b); k++) b[k] = matrix[k % 3 * 4];
     for (size_t k = 0; k < LENGTH(plane); k++) plane[k] = matrix[k % 4 / 2 * 3 + k % 2];
-    const bingham_input in = {B, 9, 1, NULL};
+    for (size_t k = 0; k < LENGTH(q); k++) q[k] = matrix[k % 5 + k % 5 / 3];
+    const bingham_input in = {B, 9, 1, NULL}, five = {q, 5, 1, "xx xy xz yy yz"};
     memset(results, 0, sizeof *results);
     RECORD(22, bingham_moments(B, out));
     RECORD(22 * BATCH, bingham_moments_batch(BATCH, B, out));
@@ -105,6 +115,12 @@ static inline void call_everything(const double matrix[9], Results *results) {
     RECORD(46, bingham_potential(B, out, out + 1, out + 10));
     RECORD(46 * BATCH, bingham_potential_batch(BATCH, B, out, out + BATCH, out + 10 * BATCH));
     RECORD(36 * BATCH, bingham_potential_field(BATCH, &in, NULL, NULL, PACKED(36), NULL, NULL, 1));
+    RECORD(36, bingham_potential_field(1, &five, NULL, NULL, PACKED(36), NULL, NULL, 1));
+    RECORD(31, bingham_potential_reduced(five.order, q, out, out + 1, out + 6));
+    RECORD(13, bingham_potential_reduced("zz xy xx", q, out, out + 1, out + 4));
+    RECORD(31 * BATCH, bingham_potential_reduced_batch(BATCH, five.order, q, out, out + BATCH,
+                                                       out + 6 * BATCH));
+    RECORD(2 * BATCH, separate_call(B, out));
     RECORD(9, bingham_project(B, 0.01, out));
     RECORD(9 * BATCH, bingham_project_batch(BATCH, B, 0.01, out));
     RECORD(5 * BATCH, bingham_project_field(BATCH, &in, 0, FIVE_OF_Q, NULL, NULL, 1));
@@ -120,6 +136,10 @@ static inline void call_everything(const double matrix[9], Results *results) {
     RECORD(5, bingham_closure_extended_2d(plane, NULL, out, NULL));
     RECORD(4, bingham_closure_extended_2d(plane, plane, NULL, out));
     RECORD(9 * BATCH, bingham_closure_extended_2d_batch(BATCH, plane, plane, out, out + 5 * BATCH));
+    RECORD(14, bingham_potential_2d(plane, out, out + 1, out + 5));
+    RECORD(14 * BATCH, bingham_potential_2d_batch(BATCH, plane, out, out + BATCH, out + 5 * BATCH));
+    RECORD(7, bingham_potential_reduced("xx xy", plane, out, out + 1, out + 3));
+    RECORD(4 * BATCH, bingham_potential_reduced_batch(BATCH, "yy xy", plane, NULL, NULL, out));
     RECORD(4, bingham_project_2d(plane, 0.01, out));
     RECORD(4 * BATCH, bingham_project_2d_batch(BATCH, plane, 0.01, out));
 }
