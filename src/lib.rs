@@ -22,6 +22,7 @@ mod grid;
 mod inverse;
 mod moments;
 mod planar;
+mod process;
 mod reference;
 mod rust_api;
 mod simd;

@@ -29,11 +29,20 @@ target_link_options(fast_math PRIVATE -ffast-math)
 add_host(fork calls_work_after_fork)
 add_host(threads calls_work_from_64_threads_on_small_stacks)
 
-add_executable(reload reload.c)
-target_include_directories(reload PRIVATE "${PROJECT_SOURCE_DIR}/include")
-target_link_libraries(reload PRIVATE Threads::Threads m ${CMAKE_DL_LIBS})
-add_test(NAME calls_work_after_dlclose_and_dlopen COMMAND reload
-  $<TARGET_FILE:BinghamMoments::BinghamMoments> "${PROJECT_SOURCE_DIR}/tables/forward.bmt")
+set(table "${PROJECT_SOURCE_DIR}/tables/forward.bmt")
+add_program(fork_races fork_races.c Threads::Threads)
+add_test(NAME no_lock_outlives_a_fork COMMAND fork_races "${table}")
+
+# A host that loads the library itself.
+function(add_loader name fact)
+  add_executable(${name} ${name}.c)
+  target_include_directories(${name} PRIVATE "${PROJECT_SOURCE_DIR}/include")
+  target_link_libraries(${name} PRIVATE Threads::Threads m ${CMAKE_DL_LIBS})
+  add_test(NAME ${fact} COMMAND ${name} $<TARGET_FILE:BinghamMoments::BinghamMoments> "${table}")
+endfunction()
+
+add_loader(reload reloading_works_and_leaves_no_mapping)
+add_loader(exit threads_may_evaluate_while_the_process_exits)
 
 foreach(driver c_legacy_driver c_moments_driver)
   add_test(NAME ${driver}_is_clean_under_valgrind

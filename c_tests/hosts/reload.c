@@ -44,9 +44,37 @@ static void *load_three_times(void *arguments) {
     return NULL;
 }
 
+static int mappings_of(const char *path) {
+    char line[8192], *name = realpath(path, NULL);
+    FILE *maps = fopen("/proc/self/maps", "r");
+    int count = 0;
+    REQUIRE(name != NULL && maps != NULL);
+    while (fgets(line, sizeof line, maps)) count += strstr(line, name) != NULL;
+    fclose(maps);
+    free(name);
+    return count;
+}
+
+static void check_that_unloading_unmaps(const char *path, const char *tables) {
+    REQUIRE(setenv("BINGHAM_TABLES", tables, 1) == 0);
+    for (int round = 0; round < 100; round++) {
+        double out[BINGHAM_COUNT];
+        void *library = dlopen(path, RTLD_NOW | RTLD_LOCAL);
+        REQUIRE(library != NULL);
+        LOAD(bingham_moments);
+        CHECK(loaded_bingham_moments(FULL_CASES[0].B, out) == BINGHAM_OK);
+        CHECK_NEAR(out[BINGHAM_LOG_Z], FULL_CASES[0].moments[BINGHAM_LOG_Z], 1e-13);
+        CHECK(mappings_of(tables) == 1);
+        CHECK(dlclose(library) == 0);
+    }
+    CHECK_NEAR(mappings_of(tables), 0, 0);
+    REQUIRE(unsetenv("BINGHAM_TABLES") == 0);
+}
+
 int main(int argc, char **argv) {
     pthread_t thread;
     REQUIRE(argc == 3);
+    check_that_unloading_unmaps(argv[1], argv[2]);
     REQUIRE(pthread_create(&thread, NULL, load_three_times, argv) == 0);
     pthread_join(thread, NULL);
     load_three_times(argv);

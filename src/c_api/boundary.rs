@@ -3,11 +3,12 @@
 use std::cell::RefCell;
 use std::ffi::{c_char, c_int};
 use std::panic::{self, AssertUnwindSafe};
-use std::sync::Once;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::BINGHAM_OK;
 use crate::engine::{self, Operation, Point};
 use crate::error::{Error, ErrorKind};
+use crate::process::at_load;
 
 const MESSAGE_BYTES: usize = 1024;
 
@@ -23,11 +24,12 @@ pub(super) fn last_error() -> *const c_char {
 /// Runs the body of an entry point. If it fails, its message is kept for this thread.
 #[inline(always)]
 pub(super) fn status_of(body: impl FnOnce() -> Result<(), Error>) -> c_int {
-    static QUIET: Once = Once::new();
     let outcome = panic::catch_unwind(AssertUnwindSafe(
         #[inline(always)]
         || {
-            QUIET.call_once(silence_own_panics);
+            if !QUIET.load(Ordering::Relaxed) {
+                QUIET.store(true, Ordering::Relaxed);
+            }
             body()
         },
     ));
@@ -52,12 +54,19 @@ pub(super) fn succeeds(body: impl FnOnce() -> Option<()>) -> bool {
     outcome.is_some()
 }
 
+/// Set by the first C call. A host that uses only the Rust interface sees every panic.
+static QUIET: AtomicBool = AtomicBool::new(false);
+
+// Setting the hook takes a lock that every panic needs.
+at_load!(silence_own_panics());
+
 /// A panic in this library becomes a status and is not printed. Those of a Rust host still are.
 fn silence_own_panics() {
     let ours = file!().trim_end_matches("c_api/boundary.rs");
     let previous = panic::take_hook();
     panic::set_hook(Box::new(move |info| {
-        if !info.location().is_some_and(|place| place.file().starts_with(ours)) {
+        let is_ours = info.location().is_some_and(|place| place.file().starts_with(ours));
+        if !(is_ours && QUIET.load(Ordering::Relaxed)) {
             previous(info);
         }
     }));

@@ -1,32 +1,36 @@
 //! The tables of the C calls that take no handle.
 //!
 //! An evaluation takes no lock and counts no reference. In exchange, tables that were once
-//! current stay mapped until the process ends; a file that is chosen again is not mapped again.
+//! current stay mapped until the library is unloaded; a file that is chosen again is not mapped
+//! again.
 
 use std::path::{self, Path, PathBuf};
 use std::ptr;
+use std::sync::Arc;
 use std::sync::atomic::{AtomicPtr, Ordering};
-use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use once_cell::sync::Lazy;
+use once_cell::race::OnceBox;
 
 use super::bingham_tables;
 use crate::error::Error;
+use crate::process::{self, Guarded, at_unload};
 use crate::rust_api::{Tables, bad_file};
 use crate::simd::StandardMode;
-use crate::tables::Shared;
+use crate::tables::{Shared, forget_mappings};
 
 /// NULL until an evaluation has opened the choice.
 static CURRENT: AtomicPtr<Tables> = AtomicPtr::new(ptr::null_mut());
-static STATE: Mutex<State> = Mutex::new(State { choice: Choice::Environment, opened: Vec::new() });
-static BUILT_IN: Lazy<bingham_tables> = Lazy::new(|| bingham_tables(Tables::built_in()));
+static STATE: Guarded<State> = Guarded::new();
 
+#[derive(Clone, Default)]
 struct State {
     choice: Choice,
-    opened: Vec<(Shared<u8>, &'static Tables)>,
+    opened: Vec<(Shared<u8>, Arc<Tables>)>,
 }
 
+#[derive(Clone, Default)]
 enum Choice {
+    #[default]
     Environment,
     BuiltIn,
     File(PathBuf),
@@ -43,19 +47,21 @@ impl Choice {
 
 /// Chooses a file, or the built-in tables, for every later evaluation.
 pub(super) fn choose(path: Option<&Path>) {
-    let mut state = lock();
-    state.choice = Choice::of(path);
-    CURRENT.store(ptr::null_mut(), Ordering::Release);
+    STATE.update(|state| {
+        state.choice = Choice::of(path);
+        CURRENT.store(ptr::null_mut(), Ordering::Release);
+    });
 }
 
 pub(super) fn built_in() -> &'static bingham_tables {
-    &BUILT_IN
+    static BUILT_IN: OnceBox<bingham_tables> = OnceBox::new();
+    BUILT_IN.get_or_init(|| Box::new(bingham_tables(Tables::built_in())))
 }
 
 /// The chosen tables, opened if this is their first use.
 #[inline(always)]
 pub(super) fn current() -> Result<&'static Tables, Error> {
-    // SAFETY: the pointer is NULL or comes from a `&'static Tables`.
+    // SAFETY: NULL, or tables that are kept for as long as the library is loaded.
     match unsafe { CURRENT.load(Ordering::Acquire).as_ref() } {
         Some(tables) => Ok(tables),
         None => open_choice(),
@@ -66,38 +72,47 @@ pub(super) fn current() -> Result<&'static Tables, Error> {
 #[inline(never)]
 fn open_choice() -> Result<&'static Tables, Error> {
     let _mode = StandardMode::enter();
-    let mut state = lock();
-    let tables = state.open().inspect_err(|error| state.choice = Choice::Failed(error.clone()))?;
-    CURRENT.store(ptr::from_ref(tables).cast_mut(), Ordering::Release);
-    Ok(tables)
+    let tables = STATE.update(|state| {
+        let tables = state.open().inspect_err(|error| state.choice = Choice::Failed(error.clone()));
+        tables.inspect(|tables| CURRENT.store(tables.cast_mut(), Ordering::Release))
+    })?;
+    // SAFETY: as in `current`.
+    Ok(unsafe { &*tables })
 }
 
 impl State {
-    fn open(&mut self) -> Result<&'static Tables, Error> {
+    fn open(&mut self) -> Result<*const Tables, Error> {
         match &self.choice {
             Choice::Environment => {
-                let path = std::env::var_os("BINGHAM_TABLES").filter(|path| !path.is_empty());
-                self.choice = Choice::of(path.as_deref().map(Path::new));
+                let path = process::variable(c"BINGHAM_TABLES");
+                self.choice = Choice::of((!path.is_empty()).then_some(path.as_ref()));
                 self.open()
             }
-            Choice::BuiltIn => Ok(&BUILT_IN.0),
+            Choice::BuiltIn => Ok(&built_in().0),
             Choice::Failed(error) => Err(error.clone()),
             Choice::File(path) => {
                 let file = Shared::open(path).map_err(|cause| bad_file(path, cause))?;
                 if let Some((_, tables)) =
                     self.opened.iter().find(|(known, _)| known.as_ptr() == file.as_ptr())
                 {
-                    return Ok(tables);
+                    return Ok(Arc::as_ptr(tables));
                 }
                 let tables = Tables::from_file(&file).map_err(|cause| bad_file(path, cause))?;
-                let tables = Box::leak(Box::new(tables));
-                self.opened.push((file, tables));
-                Ok(tables)
+                let tables = Arc::new(tables);
+                self.opened.push((file, tables.clone()));
+                Ok(Arc::as_ptr(&tables))
             }
         }
     }
 }
 
-fn lock() -> MutexGuard<'static, State> {
-    STATE.lock().unwrap_or_else(PoisonError::into_inner)
+at_unload!(unmap_files());
+
+/// At an exit it does nothing, since other threads may still be evaluating.
+fn unmap_files() {
+    if !STATE.is_clear() && process::is_inside_dlclose() {
+        CURRENT.store(ptr::null_mut(), Ordering::Release);
+        STATE.clear();
+        forget_mappings();
+    }
 }

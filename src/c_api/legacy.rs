@@ -1,7 +1,6 @@
 //! The interface of the published routine, which `include/bingham.h` declares.
 
 use std::ffi::{CStr, c_int};
-use std::io::Write;
 use std::ptr::{self, NonNull};
 
 use super::BINGHAM_OK;
@@ -9,6 +8,7 @@ use super::boundary::{last_error, point, single_call, status_of};
 use super::current::current;
 use crate::moments::Legacy;
 use crate::moments::paper::interpolation::{self, Corners};
+use crate::process::print_error;
 use crate::rust_api::with_method;
 use crate::simd::StandardMode;
 
@@ -40,7 +40,7 @@ pub extern "C" fn initiateBingham() -> *mut binghamDataSpace {
     }
     // SAFETY: this thread's message, which ends in a zero byte.
     let cause = unsafe { CStr::from_ptr(last_error()) }.to_string_lossy();
-    let _ = std::io::stderr().write_all(format!("initiateBingham: {cause}\n").as_bytes());
+    print_error(&format!("initiateBingham: {cause}\n"));
     ptr::null_mut()
 }
 

@@ -11,6 +11,8 @@ use crate::simd::{StandardMode, dispatch};
 /// A thread takes longer to start than fewer points take to compute.
 const LEAST_SHARE: usize = 2048;
 const MOST_THREADS: usize = 1024;
+/// Unless it is given a size, the standard library locks the environment to look for one.
+const STACK_BYTES: usize = 2 << 20;
 pub(super) const MOST_OUTPUTS: usize = 3;
 
 /// The arrays of a batch or field call.
@@ -117,7 +119,9 @@ fn share_out(
     let size = points.div_ceil(threads).next_multiple_of(BLOCK);
     let share = |index: usize| run((index * size).min(points)..((index + 1) * size).min(points));
     thread::scope(|scope| {
-        let start = |index| thread::Builder::new().spawn_scoped(scope, move || share(index));
+        let start = |index| {
+            thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, move || share(index))
+        };
         let workers: Vec<_> = (1..threads).map(start).collect();
         let mut first_bad = share(0);
         for (index, worker) in (1..).zip(workers) {

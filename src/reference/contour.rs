@@ -1,7 +1,7 @@
 //! The trapezoid rule for (1/2πi) ∫ e^z f(z) dz on a parabola round the negative axis.
 
 use nalgebra::Complex;
-use once_cell::sync::OnceCell;
+use once_cell::race::OnceBox;
 use qd::Quad;
 
 use super::MAX_ORDER;
@@ -26,7 +26,7 @@ pub(super) fn nodes(order: usize) -> &'static [Node] {
     const RULES: usize = MAX_ORDER / 2 + 1;
     /// The rule ends where e^z falls below e^-NEGLIGIBLE.
     const NEGLIGIBLE: f64 = 60.0;
-    static CACHE: [OnceCell<Vec<Node>>; RULES] = [const { OnceCell::new() }; RULES];
+    static CACHE: [OnceBox<Vec<Node>>; RULES] = [const { OnceBox::new() }; RULES];
     let half_order = order / 2;
     CACHE[half_order].get_or_init(|| {
         let mu = 8.0 + half_order as f64 / 4.0;
@@ -41,7 +41,7 @@ pub(super) fn nodes(order: usize) -> &'static [Node] {
             let weight = unit_circle(z.im) * root * (z.re.exp() * mu * step * share / Quad::PI);
             Node { z, weight, inverse_root: inverse_root(z) }
         };
-        (0..=count).map(node).collect()
+        Box::new((0..=count).map(node).collect())
     })
 }
 

@@ -12,8 +12,11 @@ pub(crate) use elementary::{ROUNDER, exp, ln};
 pub(crate) use float_mode::StandardMode;
 pub(crate) use real::{Group, Quad, Real, Single};
 
+use std::sync::atomic::{AtomicU8, Ordering};
+
 use fearless_simd::Level;
-use once_cell::sync::Lazy;
+
+use crate::process::{self, at_load};
 
 /// The portable path: what every processor of the architecture has.
 #[cfg(target_arch = "x86_64")]
@@ -35,7 +38,7 @@ pub(crate) fn portable_single(value: f64) -> Single<Portable> {
 
 /// The widest vector, in bits, that `BINGHAM_SIMD` allows. The error is the cause, in words.
 pub fn cap() -> Result<u32, String> {
-    let value = std::env::var_os("BINGHAM_SIMD").unwrap_or_default();
+    let value = process::variable(c"BINGHAM_SIMD");
     match value.to_string_lossy().trim().to_ascii_lowercase().as_str() {
         "scalar" => Ok(64),
         "neon" => Ok(128),
@@ -49,6 +52,7 @@ pub fn cap() -> Result<u32, String> {
 
 /// An instruction set, with the proof that this processor has it.
 #[derive(Clone, Copy)]
+#[repr(u8)]
 pub(crate) enum InstructionSet {
     Scalar,
     #[cfg(target_arch = "aarch64")]
@@ -59,11 +63,33 @@ pub(crate) enum InstructionSet {
     Avx512(fearless_simd::Avx512),
 }
 
+// The first `Level::new` holds a lock while it asks the processor.
+at_load!(std::hint::black_box(Level::new()));
+
+/// The byte of the instruction set in use.
+static CHOSEN: AtomicU8 = AtomicU8::new(UNCHOSEN);
+const UNCHOSEN: u8 = u8::MAX;
+
+#[allow(unsafe_code)]
 impl InstructionSet {
     #[inline(always)]
     pub fn in_use() -> Self {
-        static CHOSEN: Lazy<InstructionSet> = Lazy::new(InstructionSet::choose);
-        *CHOSEN
+        let byte = match CHOSEN.load(Ordering::Relaxed) {
+            UNCHOSEN => Self::settle(),
+            byte => byte,
+        };
+        // SAFETY: `settle` made the byte from a value, and so from a proof.
+        unsafe { std::mem::transmute::<u8, Self>(byte) }
+    }
+
+    /// Threads that race here each choose, and the first to finish decides for all.
+    #[cold]
+    #[inline(never)]
+    fn settle() -> u8 {
+        // SAFETY: the proofs take no room, so a value is its tag.
+        let own = unsafe { std::mem::transmute::<Self, u8>(Self::choose()) };
+        let race = CHOSEN.compare_exchange(UNCHOSEN, own, Ordering::Relaxed, Ordering::Relaxed);
+        race.err().unwrap_or(own)
     }
 
     /// The widest set that the processor has and `BINGHAM_SIMD` allows.

@@ -6,5 +6,5 @@ mod storage;
 pub(crate) use format::{
     HEADER_BYTES, Header, MAGIC, PARAMETERS, verify_checksum, version_and_checksum,
 };
-pub(crate) use storage::Shared;
 pub use storage::save;
+pub(crate) use storage::{Shared, forget_mappings};

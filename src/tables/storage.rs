@@ -6,19 +6,26 @@ use std::io::{self, Read, Write};
 use std::ops::Deref;
 use std::path::{Path, PathBuf};
 use std::ptr::NonNull;
-use std::sync::{Arc, Mutex, PoisonError, Weak};
+use std::sync::{Arc, Weak};
 
 use bytemuck::Pod;
 use memmap2::{Mmap, MmapMut};
+
+use crate::process::{self, Guarded};
 
 /// No method has a larger table, and reading a larger file whole could exhaust the memory.
 const LARGEST_FILE: u64 = 1 << 32;
 
 /// The files that are mapped now.
-static MAPPED: Mutex<Vec<(Identity, Weak<Mmap>)>> = Mutex::new(Vec::new());
+static MAPPED: Guarded<Vec<(Identity, Weak<Mmap>)>> = Guarded::new();
+
+/// Frees the list of mapped files. Each mapping lasts for as long as it has an owner.
+pub(crate) fn forget_mappings() {
+    MAPPED.clear();
+}
 
 /// Tells a file from a later one at the same path.
-#[derive(PartialEq)]
+#[derive(Clone, PartialEq)]
 struct Identity {
     path: PathBuf,
     length: u64,
@@ -82,27 +89,16 @@ impl Shared<u8> {
             return Err(io::Error::other(cause));
         }
         let identity = Identity::of(path, &metadata)?;
-        let mut mapped = MAPPED.lock().unwrap_or_else(PoisonError::into_inner);
-        mapped.retain(|(_, map)| map.strong_count() > 0);
-        if let Some(map) =
-            mapped.iter().filter(|(known, _)| *known == identity).find_map(|(_, map)| map.upgrade())
-        {
-            return Ok(Self::of(map));
-        }
-        let mut file = File::open(path)?;
-        let map =
-            if std::env::var_os("BINGHAM_TABLES_COPY").is_some_and(|v| !v.is_empty() && v != "0") {
-                let mut copy = MmapMut::map_anon(metadata.len() as usize)?;
-                file.read_exact(&mut copy)?;
-                copy.make_read_only()?
-            } else {
-                // SAFETY: nobody may change the file in place while it is mapped. The docs say so,
-                // `save` never does, and the values are only ever used as numbers.
-                unsafe { Mmap::map(&file)? }
-            };
-        let map = Arc::new(map);
-        mapped.push((identity, Arc::downgrade(&map)));
-        Ok(Self::of(map))
+        MAPPED.update(|mapped| {
+            mapped.retain(|(_, map)| map.strong_count() > 0);
+            let mut same = mapped.iter().filter(|(known, _)| *known == identity);
+            if let Some(map) = same.find_map(|(_, map)| map.upgrade()) {
+                return Ok(Self::of(map));
+            }
+            let map = Arc::new(map_or_read(path, identity.length)?);
+            mapped.push((identity, Arc::downgrade(&map)));
+            Ok(Self::of(map))
+        })
     }
 
     /// A copy that is aligned as a file would be.
@@ -128,6 +124,18 @@ impl Shared<u8> {
         let items: &[T] = bytemuck::try_cast_slice(self.get(start..)?).ok()?;
         (items.len() == count).then(|| Shared { items: items.into(), owner: self.owner.clone() })
     }
+}
+
+fn map_or_read(path: &Path, length: u64) -> io::Result<Mmap> {
+    let (mut file, wants_copy) = (File::open(path)?, process::variable(c"BINGHAM_TABLES_COPY"));
+    if wants_copy.is_empty() || wants_copy == "0" {
+        // SAFETY: nobody may change the file in place while it is mapped. The docs say so, `save`
+        // never does, and the values are only ever used as numbers.
+        return unsafe { Mmap::map(&file) };
+    }
+    let mut copy = MmapMut::map_anon(length as usize)?;
+    file.read_exact(&mut copy)?;
+    copy.make_read_only()
 }
 
 /// Writes a file under a temporary name and renames it. No reader sees half of it, and a process

@@ -6,7 +6,7 @@
 use std::f64::consts::PI;
 
 use nalgebra::SVector;
-use once_cell::sync::Lazy;
+use once_cell::race::OnceBox;
 
 use super::Parameters;
 use super::layout::{Layout, Surface};
@@ -55,18 +55,21 @@ const NODES: usize = 64;
 type Samples = SVector<f64, NODES>;
 
 /// Fejér's first rule on [−1, 1], for an even integrand: x1² and the weight at each node.
-static RULE: Lazy<(Samples, Samples)> = Lazy::new(|| {
-    let angles = Samples::from_fn(|node, _| PI * (2 * node + 1) as f64 / (4 * NODES) as f64);
-    let weight = |angle: f64| {
-        let term = |j: usize| (2.0 * j as f64 * angle).cos() / (4 * j * j - 1) as f64;
-        (1.0 - 2.0 * (1..NODES).rev().map(term).sum::<f64>()) * 2.0 / NODES as f64
-    };
-    (angles.map(|angle| angle.cos().powi(2)), angles.map(weight))
-});
+fn rule() -> &'static (Samples, Samples) {
+    static RULE: OnceBox<(Samples, Samples)> = OnceBox::new();
+    RULE.get_or_init(|| {
+        let angles = Samples::from_fn(|node, _| PI * (2 * node + 1) as f64 / (4 * NODES) as f64);
+        let weight = |angle: f64| {
+            let term = |j: usize| (2.0 * j as f64 * angle).cos() / (4 * j * j - 1) as f64;
+            (1.0 - 2.0 * (1..NODES).rev().map(term).sum::<f64>()) * 2.0 / NODES as f64
+        };
+        Box::new((angles.map(|angle| angle.cos().powi(2)), angles.map(weight)))
+    })
+}
 
 /// The factor of b1 = −k, weights included, for the powers n and n + 2.
 fn first_factor(half_n: usize, k: f64) -> [Samples; 2] {
-    let (squares, weights) = &*RULE;
+    let (squares, weights) = rule();
     let factor = squares.zip_map(weights, |square, weight| {
         4.0 * weight * square.powi(half_n as i32) * (-k * square).exp()
     });
@@ -75,7 +78,7 @@ fn first_factor(half_n: usize, k: f64) -> [Samples; 2] {
 
 /// The factor of b2 = −k, for the powers m and m + 2.
 fn second_factor(half_m: usize, k: f64) -> [Samples; 2] {
-    [half_m, half_m + 1].map(|half_m| RULE.0.map(|square| g(half_m, k, 1.0 - square)))
+    [half_m, half_m + 1].map(|half_m| rule().0.map(|square| g(half_m, k, 1.0 - square)))
 }
 
 /// Z_nm and its derivatives in b1 and b2, which are Z_n+2,m and Z_n,m+2.
