@@ -4,6 +4,7 @@
 //! turns of each are independent, so the processor overlaps them, and each fits its registers.
 
 use std::ffi::c_int;
+use std::hint::black_box;
 use std::ops::Range;
 
 use fearless_simd::prelude::*;
@@ -13,7 +14,7 @@ use super::field::MOST_OUTPUTS;
 use super::prefetch::Lines;
 use super::{Field, Operation};
 use crate::error::{ErrorKind, Fault};
-use crate::simd::{Group, compiled_for, width};
+use crate::simd::{Group, StandardMode, compiled_for, width};
 
 /// So many points keep their inputs, outputs and cells in the first-level cache.
 pub(super) const BLOCK: usize = 32;
@@ -126,6 +127,9 @@ fn rare_exit<V: Group, const I: usize, const O: usize>(
     done: V::Mask,
     outputs: &mut [V; O],
 ) -> u64 {
+    let _mode = StandardMode::with_denormals();
+    // This keeps the arithmetic inside the guard.
+    let (inputs, outputs) = black_box((inputs, outputs));
     compiled_for!(inputs[0].token(), {
         let nan = inputs[0].constant(f64::NAN);
         let mut others = [nan; O];
@@ -147,7 +151,8 @@ fn report<V: Group, const I: usize, const O: usize>(
     inputs: &[V; I],
     good_bits: u64,
 ) -> Option<BadPoint> {
-    let mut first_bad = None;
+    let _mode = StandardMode::with_denormals();
+    let (inputs, mut first_bad) = (black_box(inputs), None);
     for (lane, point) in points.enumerate().filter(|(lane, _)| good_bits >> lane & 1 == 0) {
         let fault = operation.fault(&inputs.each_ref().map(|input| input[lane]));
         if let Some(statuses) = field.statuses {

@@ -18,7 +18,7 @@ pub(crate) use point::{Gathered, Point, point};
 pub(crate) use strided::{Input, Output, Statuses};
 
 use crate::error::{Error, ErrorKind, Fault};
-use crate::simd::Real;
+use crate::simd::{Real, StandardMode};
 
 /// A map from `I` numbers to `O` numbers at each point, in three stages.
 pub(crate) trait Operation<const I: usize, const O: usize>: Copy + Sync {
@@ -65,6 +65,7 @@ pub(crate) trait Operation<const I: usize, const O: usize>: Copy + Sync {
 }
 
 fn explain(fault: Option<Fault>) -> Error {
+    let _mode = StandardMode::with_denormals();
     match fault {
         Some(fault) => fault.into(),
         None => Error::new(

@@ -141,6 +141,7 @@ fn rare_exit<
     operation: P,
     point: Point<N, M, I, O>,
 ) -> Result<(), Error> {
+    let _mode = StandardMode::with_denormals();
     compiled_for!(isa, {
         let zero = Single::splat(isa, 0.0);
         let mut out = [zero; O];

@@ -25,6 +25,24 @@ impl Projection {
     pub fn giving_q(self) -> Self {
         Self { shift: 1.0 / 3.0, ..self }
     }
+
+    /// The result, and which D have one.
+    #[inline(always)]
+    fn nearest<V: Real>(&self, d: &[V; 9]) -> (Symmetric<V>, V::Mask) {
+        let d = Matrix(*d);
+        let mut moment = SecondMoment::of(&d);
+        let frame = moment.keep_diagonal_exact();
+        let SecondMoment { values: [lowest, middle, _], trace, .. } = moment;
+        // The other two pay for raising the lowest in equal parts, as far as the middle one can.
+        let floor = trace * self.margin;
+        let middle = (floor - lowest).mul_add(-0.5, middle).max(floor);
+        let moved = frame.compose(&[floor, middle, trace - floor - middle]);
+        let (kept, is_inside) = (d.symmetric_part(), lowest.simd_ge(floor));
+        let nearest = each!(c < 6 => is_inside.select(kept.0[c], moved.0[c] / moment.scale));
+        // A Q that was given for D would be projected to zero, and pass for an empty cell.
+        let has_trace = trace.simd_gt(d.largest() * moment.scale * NOISE);
+        (Symmetric(nearest), moment.is_valid & (moment.is_zero | has_trace))
+    }
 }
 
 /// A margin for matrices of this side.
@@ -44,19 +62,8 @@ impl Operation<9, 9> for Projection {
 
     #[inline(always)]
     fn prepare<V: Real>(&self, d: &[V; 9]) -> (Self::Prepared<V>, V::Mask) {
-        let d = Matrix(*d);
-        let mut moment = SecondMoment::of(&d);
-        let frame = moment.keep_diagonal_exact();
-        let SecondMoment { values: [lowest, middle, _], trace, .. } = moment;
-        // The other two pay for raising the lowest in equal parts, as far as the middle one can.
-        let floor = trace * self.margin;
-        let middle = (floor - lowest).mul_add(-0.5, middle).max(floor);
-        let moved = frame.compose(&[floor, middle, trace - floor - middle]);
-        let (kept, is_inside) = (d.symmetric_part(), lowest.simd_ge(floor));
-        let nearest = each!(c < 6 => is_inside.select(kept.0[c], moved.0[c] / moment.scale));
-        // A Q that was given for D would be projected to zero, and pass for an empty cell.
-        let has_trace = trace.simd_gt(d.largest() * moment.scale * NOISE);
-        (Symmetric(nearest), moment.is_valid & (moment.is_zero | has_trace))
+        let (nearest, is_valid) = self.nearest(d);
+        (nearest, is_valid & !Matrix(*d).is_tiny())
     }
 
     #[inline(always)]
@@ -69,6 +76,13 @@ impl Operation<9, 9> for Projection {
     fn finish<V: Real>(&self, nearest: &Symmetric<V>, _: &[V; 4], out: &mut [V; 9]) {
         *out = nearest.entries();
         each!(i < 3 => out[4 * i] -= self.shift);
+    }
+
+    #[inline(always)]
+    fn rare_exit<V: Real>(&self, d: &[V; 9], _: V::Mask, out: &mut [V; 9]) -> V::Mask {
+        let (nearest, is_valid) = self.nearest(d);
+        self.complete(&nearest, out);
+        is_valid
     }
 
     fn fault(&self, d: &[f64; 9]) -> Option<Fault> {

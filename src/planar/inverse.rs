@@ -83,7 +83,7 @@ impl Operation<4, 4> for Inverse<'_> {
     #[inline(always)]
     fn prepare<V: Real>(&self, d: &[V; 4]) -> (SecondMoment<V>, V::Mask) {
         let moment = SecondMoment::of(self.0, d);
-        (moment, moment.is_inside)
+        (moment, moment.is_inside & !Matrix(*d).is_tiny())
     }
 
     #[inline(always)]
@@ -97,6 +97,13 @@ impl Operation<4, 4> for Inverse<'_> {
         let k = d.gap * 0.5 / self.0.evaluate(&d.located, values).moments.mixed[0];
         let [xx, xy, yy] = d.director.compose(k.constant(0.0), k * 0.5);
         *out = [xx, xy, xy, yy];
+    }
+
+    #[inline(always)]
+    fn rare_exit<V: Real>(&self, d: &[V; 4], _: V::Mask, out: &mut [V; 4]) -> V::Mask {
+        let moment = SecondMoment::of(self.0, d);
+        self.complete(&moment, out);
+        moment.is_inside
     }
 
     fn fault(&self, d: &[f64; 4]) -> Option<Fault> {

@@ -19,13 +19,10 @@ impl Projection {
     pub fn new(margin: f64) -> Result<Self, Error> {
         Ok(Self { margin: checked_margin(margin, 2)? })
     }
-}
 
-impl Operation<4, 4> for Projection {
-    type Prepared<V: Real> = [V; 3];
-
+    /// The result, and which D have one.
     #[inline(always)]
-    fn prepare<V: Real>(&self, d: &[V; 4]) -> ([V; 3], V::Mask) {
+    fn nearest<V: Real>(&self, d: &[V; 4]) -> ([V; 3], V::Mask) {
         let matrix = Matrix(*d);
         let (largest, trace) = (matrix.largest(), matrix.trace());
         let scale = unit_scale(largest);
@@ -39,6 +36,16 @@ impl Operation<4, 4> for Projection {
         let has_trace = sum.simd_gt(largest * scale * NOISE);
         (nearest, matrix.is_valid(trace) & (largest.simd_eq(0.0) | has_trace))
     }
+}
+
+impl Operation<4, 4> for Projection {
+    type Prepared<V: Real> = [V; 3];
+
+    #[inline(always)]
+    fn prepare<V: Real>(&self, d: &[V; 4]) -> ([V; 3], V::Mask) {
+        let (nearest, is_valid) = self.nearest(d);
+        (nearest, is_valid & !Matrix(*d).is_tiny())
+    }
 
     #[inline(always)]
     fn look_up<V: Real>(&self, nearest: &Self::Prepared<V>) -> [V; 4] {
@@ -49,6 +56,13 @@ impl Operation<4, 4> for Projection {
     #[inline(always)]
     fn finish<V: Real>(&self, &[xx, xy, yy]: &[V; 3], _: &[V; 4], out: &mut [V; 4]) {
         *out = [xx, xy, xy, yy];
+    }
+
+    #[inline(always)]
+    fn rare_exit<V: Real>(&self, d: &[V; 4], _: V::Mask, out: &mut [V; 4]) -> V::Mask {
+        let (nearest, is_valid) = self.nearest(d);
+        self.complete(&nearest, out);
+        is_valid
     }
 
     fn fault(&self, d: &[f64; 4]) -> Option<Fault> {

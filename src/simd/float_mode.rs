@@ -1,7 +1,13 @@
-//! Shields the arithmetic from a host that traps on exceptions or rounds another way.
+//! Shields the arithmetic from a host that traps on exceptions, rounds another way or flushes
+//! denormals to zero.
 //!
 //! Vector code computes bad points along with good ones, and both sides of every select, so it
-//! must run with traps masked. Flushing denormals to zero does no harm and is left as it is.
+//! must run with traps masked.
+//!
+//! A host built with `-ffast-math` always flushes, and should not pay for two changes of mode in
+//! every call. So the fast paths run with its flushing, where a denormal input counts as zero and a
+//! denormal result becomes zero. Beside a D of ordinary size that is far below rounding. A tiny D
+//! means as much as a large one, so no fast path serves it, and the rare exits turn flushing off.
 #![allow(unsafe_code)]
 
 /// While this lives, traps are masked and rounding is to nearest. A host that is in that mode
@@ -13,11 +19,22 @@ pub(crate) struct StandardMode {
 impl StandardMode {
     #[inline(always)]
     pub fn enter() -> Self {
+        Self::setting(control::TRAPS_AND_ROUNDING)
+    }
+
+    /// The same, and denormals are numbers like any other.
+    #[inline(always)]
+    pub fn with_denormals() -> Self {
+        Self::setting(control::TRAPS_AND_ROUNDING | control::FLUSHING)
+    }
+
+    #[inline(always)]
+    fn setting(bits: control::Word) -> Self {
         let host = control::read();
-        if host & control::RELEVANT == control::STANDARD {
+        if host & bits == control::STANDARD {
             return Self { host: None };
         }
-        control::write(host & !control::RELEVANT | control::STANDARD);
+        control::write(host & !bits | control::STANDARD);
         Self { host: Some(host) }
     }
 }
@@ -37,7 +54,9 @@ mod control {
 
     pub type Word = u32;
     /// MXCSR's six exception masks and its rounding direction.
-    pub const RELEVANT: Word = 0x7f80;
+    pub const TRAPS_AND_ROUNDING: Word = 0x7f80;
+    /// Flush-to-zero and denormals-are-zero.
+    pub const FLUSHING: Word = 0x8040;
     pub const STANDARD: Word = 0x1f80;
 
     #[inline(always)]
@@ -62,7 +81,9 @@ mod control {
 
     pub type Word = u64;
     /// FPCR's six trap enables and its rounding direction.
-    pub const RELEVANT: Word = 0x00c0_9f00;
+    pub const TRAPS_AND_ROUNDING: Word = 0x00c0_9f00;
+    /// FZ and FIZ.
+    pub const FLUSHING: Word = 0x0100_0001;
     pub const STANDARD: Word = 0;
 
     #[inline(always)]
@@ -84,7 +105,8 @@ mod control {
 #[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
 mod control {
     pub type Word = u32;
-    pub const RELEVANT: Word = 1;
+    pub const TRAPS_AND_ROUNDING: Word = 1;
+    pub const FLUSHING: Word = 2;
     pub const STANDARD: Word = 0;
 
     pub fn read() -> Word {

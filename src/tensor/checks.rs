@@ -7,6 +7,9 @@ use crate::simd::{Real, each};
 /// Entries (i, j) and (j, i) may differ by this share of the matrix's scale.
 const ROUNDING: f64 = 1e-6;
 
+/// A D below this size is left to the rare exit.
+const TINY: f64 = 1e-140;
+
 /// Whether all of these are finite and within the limit.
 #[inline(always)]
 pub(crate) fn is_within_limit<V: Real, const N: usize>(entries: &[V; N]) -> V::Mask {
@@ -79,6 +82,19 @@ impl<V: Real, const N: usize> Matrix<V, N> {
         all
     }
 
+    /// Whether the entries are so small that a denormal among them would count, and not all zero.
+    /// The answer is the same in a host that flushes denormals.
+    #[inline(always)]
+    pub fn is_tiny(&self) -> V::Mask {
+        const MANTISSA: u64 = (1 << 52) - 1;
+        let (largest, mut bits) = (self.largest(), self.0[0].to_bits());
+        for entry in &self.0[1..] {
+            bits |= entry.to_bits();
+        }
+        let has_digits = V::from_bits((bits & MANTISSA) | 1_f64.to_bits()).simd_gt(1.0);
+        largest.simd_lt(TINY) & (largest.simd_gt(0.0) | has_digits)
+    }
+
     /// Whether it is symmetric beyond doubt, and its trace positive and far from the limits of
     /// its size. Its entries may still dwarf the trace.
     #[inline(always)]
@@ -90,7 +106,7 @@ impl<V: Real, const N: usize> Matrix<V, N> {
             let difference = self.0[Self::SIDE * i + j] - self.0[Self::SIDE * j + i];
             excess = difference.mul_add(difference, excess);
         });
-        excess.simd_le(0.0) & trace.simd_ge(1e-140) & trace.simd_le(0.1 * LARGEST_ENTRY)
+        excess.simd_le(0.0) & trace.simd_ge(TINY) & trace.simd_le(0.1 * LARGEST_ENTRY)
     }
 }
 
