@@ -41,10 +41,12 @@ impl Independent {
         Ok(Self { places, count, axes })
     }
 
-    /// The number of components that a refused order seems to be for, or else zero.
+    /// The number of components that a refused order seems to be for, or else zero. A word such as
+    /// `trace=0` leaves that in doubt, and too large a guess would write past the caller's arrays.
     pub fn likely_count(order: &[u8]) -> usize {
         let names = order.split(|byte| b" ,".contains(byte)).filter(|name| !name.is_empty());
-        Some(names.count()).filter(|count| [2, 3, 5].contains(count)).unwrap_or(0)
+        let count = names.map(|name| (name.len() == 2).then_some(1)).sum::<Option<usize>>();
+        count.filter(|count| [2, 3, 5].contains(count)).unwrap_or(0)
     }
 
     #[inline(always)]
