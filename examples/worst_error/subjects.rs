@@ -29,6 +29,7 @@ const OF_B: &[&str] = &["log Z, over max(1, max |Bij|)", "moments, absolute"];
 const S: &[&str] = &["S, over tr D"];
 const SE: &[&str] = &["S : E, over tr D max |Eij|"];
 const B: &[&str] = &["B, over max(1, max |Bij|)"];
+const OF_Q: &[&str] = &["psi, over max(1, max |Bij|)", B[0], "H, over its largest entry"];
 const RELATIVE_S: &str = "S, relative";
 const BOTH: &[&str] = &[S[0], SE[0]];
 
@@ -143,7 +144,7 @@ pub const SUBJECTS: &[Subject] = &[
     Subject {
         call: POTENTIAL,
         inputs: "",
-        errors: &["psi, over max(1, max |Bij|)", B[0], "H, over its largest entry"],
+        errors: OF_Q,
         centre: |random| with_shares(random.shares(1e-9)),
         case: |p, random| {
             let r = random.rotation();
@@ -220,6 +221,13 @@ pub const SUBJECTS: &[Subject] = &[
         errors: B,
         centre: |random| with_planar_share(random.share(1e-13)),
         case: |p, random| planar_inverse(p, random.between(-4.0, 4.0), random),
+    },
+    Subject {
+        call: POTENTIAL_2D,
+        inputs: "",
+        errors: OF_Q,
+        centre: unused,
+        case: |_, random| exactly(random.planar_q(1e-13), circle::potential),
     },
 ];
 

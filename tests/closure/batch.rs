@@ -52,25 +52,32 @@ fn points_with_a_negative_eigenvalue_spare_the_rest_and_the_first_is_reported() 
     }
 }
 
-#[test]
-fn any_output_of_the_potential_may_be_null() {
-    let points = Random(3).inputs_of(&POTENTIAL, 19);
-    let (q, all) = (points.concat(), singles(&POTENTIAL, &points));
-    for (wanted, n) in (0..8).flat_map(|wanted| [(wanted, 1), (wanted, 19)]) {
-        let mut out = [1, 9, 36].map(|size| vec![UNTOUCHED; n * size]);
+/// The single call and the batch give each choice of a potential's outputs the bits of all three.
+fn check_null_outputs(call: &Entry, points: &[Vec<f64>]) {
+    let (q, all) = (points.concat(), singles(call, points));
+    for (wanted, n) in (0..8).flat_map(|wanted| [(wanted, 1), (wanted, points.len())]) {
+        let mut out = [0, 1, 2].map(|i| vec![UNTOUCHED; n * call.outputs[i].1]);
         let to = [0, 1, 2]
             .map(|i| if wanted >> i & 1 == 1 { out[i].as_mut_ptr() } else { ptr::null_mut() });
         // SAFETY: NULL, or room for n points.
         assert_ok(unsafe {
             match n {
-                1 => (POTENTIAL.single)(&[q.as_ptr()], &to),
-                _ => (POTENTIAL.batch)(n, &[q.as_ptr()], &to),
+                1 => (call.single)(&[q.as_ptr()], &to),
+                _ => (call.batch)(n, &[q.as_ptr()], &to),
             }
         });
-        for (i, places) in [0..1, 1..10, 10..46].into_iter().enumerate() {
-            let expected: Vec<_> = all.chunks(46).take(n).map(|p| &p[places.clone()]).collect();
-            assert!(to[i].is_null() || out[i] == expected.concat(), "{wanted:03b}, {n} points");
+        for (i, start) in starts(call.outputs).enumerate().filter(|&(i, _)| !to[i].is_null()) {
+            let each = all.chunks(total(call.outputs)).take(n);
+            let expected: Vec<_> = each.map(|p| &p[start..][..call.outputs[i].1]).collect();
+            assert_same(&out[i], &expected.concat(), (call.name, wanted, n));
         }
+    }
+}
+
+#[test]
+fn any_output_of_the_potential_may_be_null() {
+    for call in [POTENTIAL, POTENTIAL_2D] {
+        check_null_outputs(&call, &Random(3).inputs_of(&call, 19));
     }
 }
 
@@ -146,6 +153,11 @@ fn the_rust_interface_has_the_results_and_errors_of_the_c_one() {
     check_rust(INVERSE, |t, a| t.inverse(a[0]), |t, a, out| t.inverse_batch(&a[0], out));
     check_rust(CLOSURE, |t, a| t.closure(a[0]), |t, a, out| t.closure_batch(&a[0], out));
     check_rust(POTENTIAL, |t, a| t.potential(a[0]), |t, a, out| t.potential_batch(&a[0], out));
+    check_rust(
+        POTENTIAL_2D,
+        |t, a| t.potential_2d(a[0]),
+        |t, a, out| t.potential_2d_batch(&a[0], out),
+    );
     check_rust(MOMENTS_2D, |t, a| t.moments_2d(a[0]), |t, a, out| t.moments_2d_batch(&a[0], out));
     check_rust(INVERSE_2D, |t, a| t.inverse_2d(a[0]), |t, a, out| t.inverse_2d_batch(&a[0], out));
     check_rust(CLOSURE_2D, |t, a| t.closure_2d(a[0]), |t, a, out| t.closure_2d_batch(&a[0], out));

@@ -3,7 +3,7 @@
 use bingham_moments::internal::c_api::*;
 
 use crate::batch::singles;
-use crate::common::calls::{Options, assert_ok, assert_refused};
+use crate::common::calls::{Options, assert_ok, assert_refused, last_error};
 use crate::common::entries::*;
 use crate::common::random::Random;
 use crate::common::strided::{LAYOUTS, PACKED, Strided, joined};
@@ -12,6 +12,69 @@ use crate::common::{all_nan, assert_close, assert_same};
 
 pub const FIELD_CALLS: [Entry; 8] =
     [INVERSE, CLOSURE, CONTRACT, POTENTIAL, EXTENDED, EXTENDED_S, EXTENDED_SE, PROJECT];
+
+/// `bingham_moments_field`, beside the single call whose one output it splits in three.
+const MOMENTS_FIELD: Entry = Entry {
+    outputs: &[("log_z", 1), ("second", 6), ("fourth", 15)],
+    // SAFETY: the caller's promise, and the outputs of a single call follow each other.
+    single: |b, out| unsafe { bingham_moments(b[0], out[0]) },
+    field: Some(|n, b, out, options| {
+        let (status, tables, threads) = options.arguments(n);
+        // SAFETY: the caller's promise.
+        unsafe { bingham_moments_field(n, b[0], out[0], out[1], out[2], status, tables, threads) }
+    }),
+    ..MOMENTS
+};
+
+pub fn every_field_call() -> impl Iterator<Item = Entry> {
+    FIELD_CALLS.into_iter().chain([MOMENTS_FIELD])
+}
+
+/// Orders of 9, 6 and 5 names for an input.
+pub fn input_orders(name: &str) -> [String; 4] {
+    let [q, d] = if name == "D" { [" trace=0", " trace=1"] } else { [""; 2] };
+    [
+        "xx yx zx xy yy zy xz yz zz".into(),
+        "11,22,33, 32 31 21".into(),
+        format!("xx xy xz yy yz{q}"),
+        format!(" ZZ YY ZY ZX XY{d}"),
+    ]
+}
+
+/// The entries that an order names, of the matrix that starts at `first` in each point.
+pub fn named(points: &[Vec<f64>], first: usize, order: &str) -> Vec<Vec<f64>> {
+    let names = || order.split([' ', ',']).filter(|name| name.len() == 2).map(axes);
+    points.iter().map(|p| names().map(|ij| p[first + 3 * ij[0] + ij[1]]).collect()).collect()
+}
+
+/// A call's status and message, each point's status, and the bits of its outputs.
+#[derive(Debug, PartialEq)]
+pub struct Outcome {
+    pub status: i32,
+    pub message: String,
+    pub statuses: Vec<i32>,
+    pub bits: Vec<u64>,
+}
+
+impl Outcome {
+    /// For the call that has just returned `status`.
+    pub fn of(status: i32, statuses: Vec<i32>, values: &[f64]) -> Self {
+        let message = if status == BINGHAM_OK { String::new() } else { last_error() };
+        Self { status, message, statuses, bits: values.iter().map(|v| v.to_bits()).collect() }
+    }
+
+    /// For packed inputs in these orders.
+    pub fn packed(call: &Entry, points: &[Vec<f64>], orders: &[String]) -> Self {
+        let input = |(first, order): (usize, &String)| {
+            Strided::holding(&named(points, first, order), PACKED).in_order(order)
+        };
+        let inputs: Vec<_> = starts(call.inputs).zip(orders).map(input).collect();
+        let (mut out, mut statuses) = (call.arrays(points, PACKED).1, vec![-1; points.len()]);
+        let options = Options { status: Some(&mut statuses), ..Options::default() };
+        let status = call.try_field(&inputs, &mut out, options);
+        Self::of(status, statuses, &joined(&out))
+    }
+}
 
 #[test]
 fn any_input_layout_goes_with_any_output_layout_and_no_gap_is_written() {

@@ -10,14 +10,17 @@ mod cells;
 mod eigenframe;
 mod extended;
 mod field;
+mod one_point;
 mod optional_outputs;
 mod planar;
 mod planar_digits;
 mod project;
 mod properties;
 mod rare_exit;
+mod reduced;
 mod reference;
 mod refusals;
+mod separate;
 mod silly_calls;
 mod time_steps;
 

@@ -37,6 +37,13 @@ fn every_planar_call_and_its_reference_agree_with_the_trapezoid_rule() {
         let b = planar([k / 2.0, -k / 2.0], angle);
         let (rule, e) = (trapezoid(&b), random.numbers(4));
         let d = [rule[1], rule[2], rule[2], rule[3]];
+        let q = [rule[1] - 0.5, rule[2], rule[2], 0.5 - rule[1]];
+        let psi = (0..4).map(|i| b[i] * d[i]).sum::<f64>() - rule[0];
+        for got in [POTENTIAL_2D.one(&q), (POTENTIAL_2D.exact)(&q)] {
+            // Rounding Q moves B by k² roundings.
+            let tolerance = 1e-14 * (1.0 + k).powi(2);
+            assert_close(&got[..5], &[&[psi][..], &b].concat(), tolerance, b);
+        }
         let cases = [
             (MOMENTS_2D, b.to_vec(), rule.clone()),
             (INVERSE_2D, d.to_vec(), b.to_vec()),
@@ -70,5 +77,27 @@ fn isotropic_and_aligned_states_have_their_closed_forms() {
     for angle in (0..100).map(|step| f64::from(step) * TAU / 96.0) {
         let expected = [0, 1, 2, 3, 4].map(|n| angle.cos().powi(4 - n) * angle.sin().powi(n));
         assert_close(&CLOSURE_2D.one(&planar([1.0, 0.0], angle)), &expected, 1e-14, angle);
+    }
+}
+
+#[test]
+fn the_potential_keeps_to_its_bounds_from_isotropy_to_the_boundary() {
+    let at_rest = [-TAU.ln(), 0.0, 0.0, 0.0, 0.0, 2.0, 0.0, -2.0, 0.0, 2.0, 0.0, -2.0, 0.0, 2.0];
+    for size in [0.0, -0.0, 5e-324, 1e-300, 1e-160, 1e-17] {
+        for q in [[size, 0.0, 0.0, -size], [0.0, size, size, 0.0], [-size, size, size, size]] {
+            assert_close(&POTENTIAL_2D.one(&q), &at_rest, 1e-13, q);
+        }
+    }
+    let mut random = Random(2);
+    (0..3000).for_each(|_| POTENTIAL_2D.check(&random.planar_q(1e-14)));
+}
+
+#[test]
+fn the_potential_takes_a_small_trace_and_a_small_asymmetry_out() {
+    let (q, small) = ([0.25, -0.125, -0.125, -0.25], 2_f64.powi(-22));
+    let expected = (POTENTIAL_2D.exact)(&q);
+    for noise in [[16.0, 0.0, 0.0, 16.0], [-16.0, 0.0, 0.0, -16.0], [0.0, 1.0, -1.0, 0.0]] {
+        let got = POTENTIAL_2D.one(&moved(&q, small, &noise));
+        assert_within(&(POTENTIAL_2D.misses)(&q, &got, &expected), noise);
     }
 }

@@ -71,7 +71,10 @@ fn the_inverse_and_the_potential_refuse_the_boundary_in_every_frame() {
         let q = moved(&d, -1.0 / 3.0, &IDENTITY);
         check_unphysical(&[POTENTIAL], &q, &["Q + I/3 has eigenvalue", "bingham_project()"]);
         check_unphysical(&[INVERSE_2D], &planar([1.0, 0.0], turn as f64), &["B is infinite"]);
+        let words = ["Q + I/2 has eigenvalue", "B is infinite", "bingham_project_2d()"];
+        check_unphysical(&[POTENTIAL_2D], &planar([0.5, -0.5], turn as f64), &words);
     }
+    check_unphysical(&[POTENTIAL_2D], &planar([0.75, -0.75], 1.0), &["-0.25", "below zero"]);
     check_unphysical(&[INVERSE], &diagonal([1e-151, 0.5, 0.5]), &["eigenvalue 1e-151"]);
     check_unphysical(&[INVERSE], &diagonal([-1e-7, 0.5, 0.5]), &["-1e-7", "below zero"]);
     check_unphysical(&[POTENTIAL], &diagonal([-0.5, 0.25, 0.25]), &["-0.1667", "below zero"]);
@@ -88,6 +91,7 @@ fn a_q_given_for_d_or_a_d_for_q_is_named_as_such() {
     check_unphysical(&[INVERSE_2D], &[0.0; 4], &["tr D is 0.0"]);
     for trace in [1.0, 1.001e-5, -1.001e-5] {
         check_unphysical(&[POTENTIAL], &diagonal([trace, 0.0, 0.0]), &["must be traceless"]);
+        check_unphysical(&[POTENTIAL_2D], &[trace, 0.0, 0.0, 0.0], &["traceless", "D - I/2"]);
     }
 }
 
@@ -105,5 +109,6 @@ fn asymmetry_is_averaged_up_to_1e_6_of_the_trace_and_refused_beyond() {
         check(&OF_PLANAR_D, &times(&flat(0.51e-6), scale), refused, &words);
     }
     check(&[POTENTIAL], &moved(&full(0.51e-6), -1.0 / 3.0, &IDENTITY), refused, &words);
+    check(&[POTENTIAL_2D], &moved(&flat(0.51e-6), -0.5, &[1.0, 0.0, 0.0, 1.0]), refused, &words);
     check(&[MOMENTS_2D], &flat(0.51e-6), refused, &words);
 }

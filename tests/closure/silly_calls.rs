@@ -69,7 +69,7 @@ fn any_mixture_of_awkward_entries_gives_finite_values_or_a_refusal() {
 #[test]
 fn a_null_array_is_refused_by_name() {
     for (call, n) in ENTRIES.iter().flat_map(|call| [(call, 1), (call, 11)]) {
-        let is_optional = call.name == POTENTIAL.name || call.is_extended();
+        let is_optional = call.is_potential() || call.is_extended();
         let optional = if is_optional { call.outputs.len() } else { 0 };
         let arrays = [call.inputs, &call.outputs[optional..]].concat();
         for (null, (name, _)) in arrays.into_iter().enumerate() {

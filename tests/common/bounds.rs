@@ -119,12 +119,13 @@ pub fn inverse(d: &[f64], got: &[f64], exact: &[f64]) -> Vec<Miss> {
 }
 
 /// ψ and B over max(1, max |Bij|), and H over its largest entry.
-pub fn potential(_: &[f64], got: &[f64], exact: &[f64]) -> Vec<Miss> {
-    let (size, stiffness) = (largest(&exact[1..10]).max(1.0), largest(&exact[10..]));
+pub fn potential(q: &[f64], got: &[f64], exact: &[f64]) -> Vec<Miss> {
+    let h = 1 + q.len();
+    let (size, stiffness) = (largest(&exact[1..h]).max(1.0), largest(&exact[h..]));
     vec![
         Miss::scaled(&got[..1], &exact[..1], 1e-13, |_| size),
-        Miss::scaled(&got[1..10], &exact[1..10], 1e-12 + 1e-14 * size, |_| size),
-        Miss::scaled(&got[10..], &exact[10..], 1e-12 + 2e-14 * size, |_| stiffness),
+        Miss::scaled(&got[1..h], &exact[1..h], 1e-12 + 1e-14 * size, |_| size),
+        Miss::scaled(&got[h..], &exact[h..], 1e-12 + 2e-14 * size, |_| stiffness),
     ]
 }
 

@@ -1,5 +1,6 @@
-//! The exact outputs of the planar calls for a diagonal matrix, each accurate relative to itself.
-//! They come from series of positive terms, and need no floor and no third axis.
+//! The exact outputs of the planar calls for a diagonal matrix, each accurate relative to itself,
+//! and of the potential in any frame. They come from series of positive terms, and need no floor
+//! and no third axis.
 
 use bingham_moments::internal::reference::Quad;
 
@@ -53,14 +54,17 @@ impl Circle {
     }
 }
 
-/// The k of a diagonal D whose lower entry is at least 1e-150 of its trace, by Newton's method on
-/// 1/⟨y²⟩.
+/// The k of a diagonal D whose lower entry is at least 1e-150 of its trace.
 fn gap_of(d: &[f64]) -> Quad {
-    const MOST_STEPS: usize = 30;
     let scale = (-trace(d).log2().round().max(-1000.0)).exp2();
     let [lower, upper] = [d[0].min(d[3]), d[0].max(d[3])].map(|entry| Quad::from(entry * scale));
-    let (q, half) = (lower / (lower + upper), Quad::from(0.5));
-    let half_gap = upper.sub_accurate(lower) / (lower + upper) * half;
+    let sum = lower + upper;
+    gap_with(lower / sum, upper.sub_accurate(lower) / sum * Quad::from(0.5))
+}
+
+/// The k at which ⟨y²⟩ is q = ½ − `half_gap`, by Newton's method on 1/⟨y²⟩.
+fn gap_with(q: Quad, half_gap: Quad) -> Quad {
+    const MOST_STEPS: usize = 30;
     let mut k = half_gap / (q * (Quad::ONE - q));
     for _ in 0..MOST_STEPS {
         let at = Circle::with_gap(k);
@@ -72,7 +76,7 @@ fn gap_of(d: &[f64]) -> Quad {
             return k;
         }
     }
-    panic!("no distribution has the second moment {d:?}")
+    panic!("no distribution has the second moment {q:?}")
 }
 
 pub fn moments(b: &[f64]) -> Vec<f64> {
@@ -99,4 +103,23 @@ pub fn extended(input: &[f64]) -> Vec<f64> {
 pub fn inverse(d: &[f64]) -> Vec<f64> {
     let xx = (gap_of(d).0 / 2.0).copysign(d[0] - d[3]);
     vec![xx, 0.0, 0.0, -xx]
+}
+
+/// ψ, B and H of a traceless Q. The exponent is B_xx u + B_xy v, with u = x² − y² and v = 2 x y, so
+/// H inverts the covariance of u and v in the caller's frame.
+pub fn potential(q: &[f64]) -> Vec<f64> {
+    let (of, [xx, xy]) = (Quad::from, [q[0], q[1]].map(Quad::from));
+    let is_isotropic = q[0].hypot(q[1]) < 1e-100;
+    let radius = if is_isotropic { Quad::ZERO } else { (xx * xx + xy * xy).sqrt() };
+    let [c, s] = if is_isotropic { [Quad::ONE, Quad::ZERO] } else { [xx / radius, xy / radius] };
+    let k = gap_with(of(0.5).sub_accurate(radius), radius);
+    let exact = Circle::with_gap(k);
+    let [along, across] = [exact.yyyy - exact.yy * exact.yy, exact.xxyy()].map(|m| m * of(4.0));
+    let (uu, vv) = (along * c * c + across * s * s, along * s * s + across * c * c);
+    let uv = (along - across) * c * s;
+    let inverse = [[vv, -uv], [-uv, uu]].map(|row| row.map(|m| (m / (along * across)).0));
+    let pairs = [(0, 1.0), (1, 1.0), (0, -1.0)];
+    let hessian = pairs.map(|(a, sign)| pairs.map(|(b, other)| sign * other * inverse[a][b]));
+    let [xx, xy] = [c, s].map(|entry| (entry * k).0 / 2.0);
+    [&[(-k * exact.yy - exact.log_z).0, xx, xy, xy, -xx], hessian.as_flattened()].concat()
 }

@@ -8,9 +8,9 @@ use bingham_moments::internal::{c_api::*, reference};
 
 use super::bounds::{self, Miss};
 use super::calls::{self, Options, last_error};
-use super::exact;
 use super::strided::{Strided, UNTOUCHED};
 use super::tensor::trace;
+use super::{circle, exact};
 
 type Misses = fn(input: &[f64], got: &[f64], exact: &[f64]) -> Vec<Miss>;
 type Single = unsafe fn(&[*const f64], &[*mut f64]) -> c_int;
@@ -83,6 +83,8 @@ pub const CONTRACT_2D: Entry = entry!(bingham_closure_contract_2d bingham_closur
     (D 4, E 4) -> (SE 4), exact::contraction, bounds::contraction);
 pub const INVERSE_2D: Entry = entry!(bingham_inverse_2d bingham_inverse_2d_batch,
     (D 4) -> (B 4), exact::planar_inverse, bounds::inverse);
+pub const POTENTIAL_2D: Entry = entry!(bingham_potential_2d bingham_potential_2d_batch,
+    (Q 4) -> (psi 1, B 4, H 9), circle::potential, bounds::potential);
 
 pub const EXTENDED: Entry = entry!(bingham_closure_extended bingham_closure_extended_batch bingham_closure_extended_field,
     (D 9, E 9) -> (S 15, SE 9), exact::extended, bounds::extended);
@@ -170,9 +172,9 @@ pub const PROJECT_2D: Entry = Entry {
 };
 
 #[rustfmt::skip]
-pub const ENTRIES: [Entry; 18] = [
+pub const ENTRIES: [Entry; 19] = [
     MOMENTS, MOMENTS_DIAG, CLOSURE, CONTRACT, INVERSE, POTENTIAL,
-    MOMENTS_2D, CLOSURE_2D, CONTRACT_2D, INVERSE_2D,
+    MOMENTS_2D, CLOSURE_2D, CONTRACT_2D, INVERSE_2D, POTENTIAL_2D,
     EXTENDED, EXTENDED_S, EXTENDED_SE, EXTENDED_2D, EXTENDED_2D_S, EXTENDED_2D_SE,
     PROJECT, PROJECT_2D,
 ];
@@ -199,6 +201,10 @@ impl Entry {
 
     pub fn is_extended(&self) -> bool {
         self.name.starts_with("bingham_closure_extended")
+    }
+
+    pub fn is_potential(&self) -> bool {
+        self.name.starts_with("bingham_potential")
     }
 
     pub fn is_projection(&self) -> bool {

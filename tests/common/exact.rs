@@ -82,7 +82,10 @@ pub fn inverse(d: &[f64]) -> Vec<f64> {
 pub fn representable(q: &[f64]) -> Vec<f64> {
     const UNIT: f64 = 2.0 * f64::EPSILON;
     let mut q: Vec<f64> = q.iter().map(|entry| (entry / UNIT).round() * UNIT).collect();
-    q[8] = -q[0] - q[4];
+    match q.len() {
+        4 => q[3] = -q[0],
+        _ => q[8] = -q[0] - q[4],
+    }
     q
 }
 

@@ -13,6 +13,7 @@ pub mod exact;
 pub mod planar_diagonal;
 pub mod process;
 pub mod random;
+pub mod reduced;
 pub mod strided;
 pub mod tensor;
 pub mod thresholds;

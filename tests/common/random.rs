@@ -134,6 +134,15 @@ impl Random {
         }
     }
 
+    /// A traceless 2×2 Q for which Q + I/2 has no eigenvalue below `least`.
+    pub fn planar_q(&mut self, least: f64) -> Vec<f64> {
+        let top = 0.5 - self.share(least);
+        let eighths = self.below(8) as f64 * std::f64::consts::FRAC_PI_8;
+        let angle = if self.below(8) == 0 { eighths } else { self.between(-4.0, 4.0) };
+        let [xx, xy, ..] = planar([-top, top], angle);
+        vec![xx, xy, xy, -xx]
+    }
+
     /// A good input for the call, inside the physical range.
     pub fn input_of(&mut self, call: &Entry) -> Vec<f64> {
         let mut array = |&(name, size): &(&str, usize)| -> Vec<f64> {
@@ -145,7 +154,8 @@ impl Random {
                 ("B", _) => planar(sized(&self.eigenvalues()[..2]), angle).into(),
                 ("D", 9) => times(&d, self.power_of_ten(-3.0, 3.0)),
                 ("D", _) => planar([q[1], q[2]], angle).into(),
-                ("Q", _) => representable(&moved(&d, -1.0 / 3.0, &IDENTITY)),
+                ("Q", 9) => representable(&moved(&d, -1.0 / 3.0, &IDENTITY)),
+                ("Q", _) => self.planar_q(1e-9),
                 _ => self.numbers(size),
             }
         };

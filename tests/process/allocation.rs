@@ -8,6 +8,7 @@ use crate::common::calls::{self, DIAGONAL, FULL, Handle, Options, assert_ok, set
 use crate::common::entries::{ENTRIES, pointers};
 use crate::common::process::alone;
 use crate::common::random::Random;
+use crate::common::reduced::{self, Order};
 use crate::common::strided::{PACKED, Strided};
 
 thread_local! {
@@ -99,6 +100,23 @@ fn no_closure_or_planar_call_allocates() {
             }
         });
         assert_eq!(count, 0, "{}", call.name);
+    }
+}
+
+#[test]
+fn no_reduced_potential_allocates() {
+    const N: usize = 100;
+    for order in reduced::SETS.map(Order::new) {
+        let points = order.points(N, 1e-14, &mut Random(5));
+        order.one(&points[0]);
+        let (q, mut out) = (points.concat(), [1, 5, 25].map(|size| vec![0.0; N * size]));
+        let to = out.each_mut().map(|array| array.as_mut_ptr());
+        // SAFETY: each array holds N points.
+        let count = allocations(|| unsafe {
+            assert_ok(order.raw(None, q.as_ptr(), to));
+            assert_ok(order.raw(Some(N), q.as_ptr(), to));
+        });
+        assert_eq!(count, 0, "{order:?}");
     }
 }
 
