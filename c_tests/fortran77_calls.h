@@ -20,7 +20,7 @@ typedef void batch_with_margin(const int *, double *, const double *, double *, 
 batch_of_2 bingham_f77_moments_, bingham_f77_moments_diag_, bingham_f77_inverse_,
     bingham_f77_closure_, bingham_f77_moments_2d_, bingham_f77_inverse_2d_, bingham_f77_closure_2d_;
 batch_of_3 bingham_f77_contract_, bingham_f77_contract_2d_;
-batch_of_4 bingham_f77_potential_;
+batch_of_4 bingham_f77_potential_, bingham_f77_potential_2d_;
 field_of_2 bingham_f77_inverse_field_, bingham_f77_closure_field_;
 field_of_3 bingham_f77_contract_field_;
 field_of_4 bingham_f77_moments_field_, bingham_f77_potential_field_, bingham_f77_extended_field_;
@@ -28,6 +28,8 @@ batch_with_job bingham_f77_extended_, bingham_f77_extended_2d_;
 batch_with_margin bingham_f77_project_batch_, bingham_f77_project_2d_batch_;
 void bingham_f77_project_field_(const int *, STRIDED, const double *, STRIDED, OPTIONS, size_t,
                                 size_t);
+void bingham_f77_potential_reduced_(const int *, const char *, const double *, double *, double *,
+                                    double *, int *, size_t);
 void bingham_f77_moment_(const double *, const int *, const int *, const int *, double *, int *);
 void bingham_f77_project_(const double *, const double *, double *, int *);
 void bingham_f77_legacy_(const double *, double *);
@@ -58,6 +60,7 @@ static const entry ENTRIES[] = {
     {ENTRY(inverse_2d), 0, 0, 1, 2, {4, 4}, NEITHER},
     {ENTRY(closure_2d), 0, 0, 1, 2, {4, 5}, NEITHER},
     {ENTRY(contract_2d), 0, 0, 2, 3, {4, 4, 4}, NEITHER},
+    {ENTRY(potential_2d), 0, 1, 1, 4, {4, 1, 4, 9}, NEITHER},
     {ENTRY(moments_field), 1, 0, 1, 4, {9, 1, 6, 15}, NEITHER},
     {ENTRY(inverse_field), 1, 0, 1, 2, {9, 9}, NEITHER},
     {ENTRY(closure_field), 1, 0, 1, 2, {9, 15}, NEITHER},

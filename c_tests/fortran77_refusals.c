@@ -263,11 +263,43 @@ static void the_other_calls_survive_null_for_every_argument(void) {
     bingham_f77_moment_(NULL, NULL, NULL, NULL, NULL, &of_moment);
     bingham_f77_project_(NULL, NULL, NULL, &of_project);
     CHECK(of_moment == BINGHAM_ERROR_NULL_POINTER && of_project == BINGHAM_ERROR_NULL_POINTER);
+    bingham_f77_potential_reduced_(NULL, NULL, NULL, NULL, NULL, NULL, NULL, 80);
     bingham_f77_legacy_(NULL, NULL);
     bingham_f77_set_tables_(NULL, NULL, 80);
     bingham_f77_last_error_(NULL, 80);
     bingham_mod_set_error(NULL);
     CHECK(!strcmp(bingham_last_error(), "text is NULL"));
+}
+
+/* On the circle at Q = 0, J is 4 I. */
+static void the_reduced_potential_writes_no_further_than_its_order_says(void) {
+    const struct {
+        const char *order;
+        size_t length;
+        int n, status, written;
+    } cases[] = {
+        {"xx xy xz", 5, 1, BINGHAM_OK, 4},
+        {"xx xy   ", 8, 2, BINGHAM_OK, 8},
+        {"xx xy", 5, 0, BINGHAM_OK, 0},
+        {"xx xy", 5, -1, BINGHAM_ERROR_BAD_ARGUMENT, 0},
+        {"xx zz", 5, 2, BINGHAM_ERROR_BAD_ARGUMENT, 8},
+        {"xx xy xz yy yz zz", 17, 2, BINGHAM_ERROR_BAD_ARGUMENT, 0},
+        {" ", 1, 2, BINGHAM_ERROR_BAD_ARGUMENT, 0},
+        {NULL, 5, 1, BINGHAM_ERROR_BAD_ARGUMENT, 0},
+    };
+    for (size_t i = 0; i < LENGTH(cases); i++) {
+        double q[4] = {0}, J[72];
+        int ierr;
+        for (size_t k = 0; k < LENGTH(J); k++) J[k] = UNTOUCHED;
+        bingham_f77_potential_reduced_(&cases[i].n, cases[i].order, q, NULL, NULL, J, &ierr,
+                                       cases[i].length);
+        CHECK(ierr == cases[i].status);
+        for (int k = 0; k < (int)LENGTH(J); k++) {
+            const double wanted = k % 4 % 3 ? 0 : 4;
+            if (k >= cases[i].written) CHECK(J[k] == UNTOUCHED);
+            else CHECK(ierr ? is_nan(J[k]) : fabs(J[k] - wanted) < 1e-12);
+        }
+    }
 }
 
 int main(void) {
@@ -293,5 +325,6 @@ int main(void) {
     the_calls_on_one_matrix_refuse_the_same();
     a_message_of_any_length_stays_within_its_room();
     the_other_calls_survive_null_for_every_argument();
+    the_reduced_potential_writes_no_further_than_its_order_says();
     return verdict();
 }

@@ -28,9 +28,10 @@ module bingham_mod
   public :: bingham_closure_contract, bingham_closure_contract_field
   public :: bingham_closure_extended, bingham_closure_extended_field
   public :: bingham_potential, bingham_potential_field
+  public :: bingham_potential_reduced
   public :: bingham_project, bingham_project_field
   public :: bingham_moment
-  public :: bingham_points_first, bingham_points_last, bingham_strided
+  public :: bingham_points_first, bingham_points_last, bingham_strided, bingham_separate
   public :: bingham_set_tables, bingham_tables_open, bingham_tables_close
   public :: bingham_last_error, bingham_status_message, bingham_version, bingham_simd
   public :: initiateBingham, bingham, binghamDataFree
@@ -93,21 +94,42 @@ module bingham_mod
   interface bingham_potential
     module procedure potential_0, potential_1, potential_2, potential_3
   end interface
+  interface bingham_potential_reduced
+    module procedure potential_reduced_0, potential_reduced_1, potential_reduced_2,&
+      & potential_reduced_3
+  end interface
   interface bingham_project
     module procedure bingham_project, project_1, project_2, project_3
   end interface
 
+  ! Here the digit is the rank of each component.
+  interface bingham_separate
+    module procedure separate_real_1, separate_real_2, separate_real_3, separate_complex_1,&
+      & separate_complex_2, separate_complex_3
+  end interface
+
   integer, parameter :: dp = c_double, sz = c_size_t
   integer, parameter :: longest_order = 511, most_dimensions = 15, longest_message = 1200
-  integer, parameter :: unset = 0, points_first = 1, points_last = 2, strided = 3
+  integer, parameter :: unset = 0, points_first = 1, points_last = 2, strided = 3, separate = 4
+  ! What may be wrong with separate components.
+  integer, parameter :: missing = 1, unlike = 2, uneven = 3
+  integer, parameter :: most_separate = 21
+  integer(c_intptr_t), parameter :: double_bytes = 8
+  ! C's BINGHAM_SEPARATE, a seventh of the largest size_t.
+  integer(c_intptr_t), parameter :: separate_stride = &
+    2 * ((huge(double_bytes) - mod(huge(double_bytes), 7_c_intptr_t)) / 7)
 
   ! How an array of a field call is laid out: the result of bingham_points_first,
-  ! bingham_points_last or bingham_strided.
+  ! bingham_points_last, bingham_strided or bingham_separate.
   type, public :: bingham_layout
     private
-    integer :: style = unset, rank = 0, order_length = 0
+    integer :: style = unset, rank = 0, order_length = 0, count = 0, flaw = 0
     integer(sz) :: extents(most_dimensions) = 0, points = 0, strides(2) = 0
     character(longest_order) :: order = ''
+    type(c_ptr) :: components(most_separate) = c_null_ptr
+    ! Never set. Without a pointer among the components, gfortran takes all that an intent(in)
+    ! layout points to for read-only, and may keep an output's old values.
+    procedure(), pointer, nopass :: may_write => null()
   end type
 
   ! Tables for the field calls, apart from the process's.
@@ -123,10 +145,11 @@ module bingham_mod
 
   integer, parameter :: op_moments = 1, op_moments_diag = 2, op_inverse = 3, op_closure = 4, &
     op_closure_contract = 5, op_potential = 6, op_closure_extended = 7, op_project = 8, &
-    op_moment = 9
-  character(*), parameter :: names(9) = [character(24) :: 'bingham_moments', &
+    op_moment = 9, op_potential_reduced = 10
+  character(*), parameter :: names(10) = [character(25) :: 'bingham_moments', &
     'bingham_moments_diag', 'bingham_inverse', 'bingham_closure', 'bingham_closure_contract', &
-    'bingham_potential', 'bingham_closure_extended', 'bingham_project', 'bingham_moment']
+    'bingham_potential', 'bingham_closure_extended', 'bingham_project', 'bingham_moment', &
+    'bingham_potential_reduced']
   ! What an output holds at each point. No call has two outputs in one role.
   integer, parameter :: list_role = 1, scalar_role = 2, matrix_role = 3, tensor_role = 4
   character(*), parameter :: whole_matrix = 'xx yx zx xy yy zy xz yz zz'
@@ -146,10 +169,13 @@ module bingham_mod
     type(c_ptr) :: order = c_null_ptr
   end type
 
-  ! A c_array, the text that it points to, and its size if its layout tells that.
+  ! A c_array, the text that it points to, and its size if its layout tells that. Separate
+  ! components have no size, but their count, their points and the list that c points to.
   type :: field_array
     type(c_array) :: c
-    integer(sz) :: size = 0
+    integer(sz) :: size = 0, points = 0
+    integer :: count = 0
+    type(c_ptr) :: components(most_separate)
     character(kind=c_char) :: order(longest_order + 1)
   end type
 
@@ -243,9 +269,11 @@ module bingham_mod
   procedure(c_batch_pair), bind(c, name='bingham_closure_contract_batch') :: c_contract_batch
   procedure(c_batch_pair), bind(c, name='bingham_closure_contract_2d_batch') :: c_contract_2d_batch
   procedure(c_single_of_4), bind(c, name='bingham_potential') :: c_potential
+  procedure(c_single_of_4), bind(c, name='bingham_potential_2d') :: c_potential_2d
   procedure(c_single_of_4), bind(c, name='bingham_closure_extended') :: c_extended
   procedure(c_single_of_4), bind(c, name='bingham_closure_extended_2d') :: c_extended_2d
   procedure(c_batch_of_4), bind(c, name='bingham_potential_batch') :: c_potential_batch
+  procedure(c_batch_of_4), bind(c, name='bingham_potential_2d_batch') :: c_potential_2d_batch
   procedure(c_batch_of_4), bind(c, name='bingham_closure_extended_batch') :: c_extended_batch
   procedure(c_batch_of_4), bind(c, name='bingham_closure_extended_2d_batch') :: c_extended_2d_batch
   procedure(c_single_margin), bind(c, name='bingham_project') :: c_project
@@ -265,6 +293,20 @@ module bingham_mod
       real(c_double), intent(in) :: B(*)
       integer(c_int), value :: n1, n2, n3
       real(c_double), intent(out) :: out
+    end function
+    integer(c_int) function c_reduced(order, q, psi, b, J) bind(c, name='bingham_potential_reduced')
+      import
+      character(kind=c_char), intent(in) :: order(*)
+      real(c_double), intent(in) :: q(*)
+      type(c_ptr), value :: psi, b, J
+    end function
+    integer(c_int) function c_reduced_batch(n, order, q, psi, b, J) &
+        bind(c, name='bingham_potential_reduced_batch')
+      import
+      integer(c_size_t), value :: n
+      character(kind=c_char), intent(in) :: order(*)
+      real(c_double), intent(in) :: q(*)
+      type(c_ptr), value :: psi, b, J
     end function
     integer(c_int) function c_project_field(n, D, margin, out, status, tables, threads) &
         bind(c, name='bingham_project_field')
@@ -468,13 +510,14 @@ contains
     call run(r, message)
   end subroutine
 
-  pure recursive subroutine evaluate(r, stat, errmsg, A, E, list, scalar, matrix, tensor)
+  pure recursive subroutine evaluate(r, stat, errmsg, A, E, list, scalar, matrix, tensor, order)
     type(request), intent(inout) :: r
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
     real(dp), intent(in) :: A(*)
     real(dp), intent(in), optional :: E(*)
     real(dp), intent(out), optional :: list(*), scalar(*), matrix(*), tensor(*)
+    character(*), intent(in), optional :: order
     type :: impure_pointer
       procedure(impure_evaluate), pointer, nopass :: run
     end type
@@ -487,7 +530,7 @@ contains
     written%run => impure_evaluate
     recast = transfer(written, recast)
     run => recast%run ! GFortran passes no assumed-size array to a component.
-    call run(r, stat, errmsg, A, E, list, scalar, matrix, tensor)
+    call run(r, stat, errmsg, A, E, list, scalar, matrix, tensor, order)
   end subroutine
 
   ! ---- The shapes of arrays with the points last
@@ -499,14 +542,18 @@ contains
     character(*), intent(in) :: name
     integer(sz), intent(in) :: extents(:)
     integer :: own
-    own = merge(1, 2, operation == op_moments_diag)
+    own = merge(1, 2, operation == op_moments_diag .or. operation == op_potential_reduced)
     r%operation = operation
     r%rank = size(extents) - own
     r%grid(:r%rank) = extents(own + 1:)
     r%points = product(r%grid)
     if (all(extents(:own) == 3)) return
-    if (own == 2 .and. operation /= op_potential .and. all(extents(:own) == 2)) then
+    if (operation /= op_moments_diag .and. all(extents(:own) == 2)) then
       r%axes = 2
+    else if (operation == op_potential_reduced) then
+      r%axes = 5
+      if (extents(1) /= 5) call refuse(r, name // ' has shape ' // trim(listed(extents)) // &
+        ', but must start with 5, 3 or 2')
     else
       call refuse(r, name // ' has shape ' // trim(listed(extents)) // ', but must start with ' // &
         trim(listed(spread(3_sz, 1, own))) // '; the _field calls take other layouts')
@@ -524,9 +571,10 @@ contains
     case (list_role)
       wanted = merge(BINGHAM_COUNT, BINGHAM_2D_COUNT, r%axes == 3)
       if (r%operation == op_moments_diag) wanted = BINGHAM_DIAG_COUNT
+      if (r%operation == op_potential_reduced) wanted = r%axes
     case (tensor_role)
       wanted = merge(BINGHAM_ORDER4_ZZZZ, BINGHAM_2D_ORDER4_YYYY, r%axes == 3)
-      if (r%operation == op_potential) wanted = BINGHAM_ORDER2_ZZ
+      if (r%operation == op_potential) wanted = r%axes * (r%axes + 1) / 2
     case default
       wanted = r%axes
     end select
@@ -540,13 +588,15 @@ contains
   ! ---- From checked arrays to the C calls
 
   ! The compiler packs a section on its way here, and passes a contiguous array as it is.
-  recursive subroutine impure_evaluate(r, stat, errmsg, A, E, list, scalar, matrix, tensor)
+  recursive subroutine impure_evaluate(r, stat, errmsg, A, E, list, scalar, matrix, tensor, order)
     type(request), intent(inout) :: r
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
     real(dp), intent(in), target :: A(*)
     real(dp), intent(in), optional, target :: E(*)
     real(dp), intent(out), optional, target :: list(*), scalar(*), matrix(*), tensor(*)
+    character(*), intent(in), optional :: order
+    if (present(order)) call expect_order(r, order)
     if (r%status /= BINGHAM_OK) then
       call blank(r%sizes(list_role), list)
       call blank(r%sizes(scalar_role), scalar)
@@ -609,8 +659,14 @@ contains
         else
           status = c_project_2d_batch(r%points, A, r%margin, matrix)
         end if
+      case (op_potential_reduced)
+        status = reduced_of(r, order, A, scalar, list, matrix)
       case default
-        status = apply_to_4(r, c_potential, c_potential_batch, A, scalar, matrix, tensor)
+        if (r%axes == 3) then
+          status = apply_to_4(r, c_potential, c_potential_batch, A, scalar, matrix, tensor)
+        else
+          status = apply_to_4(r, c_potential_2d, c_potential_2d_batch, A, scalar, matrix, tensor)
+        end if
       end select
     end function
   end subroutine
@@ -709,6 +765,59 @@ contains
           second(i * entries + 1:(i + 1) * entries) = work(at + matrices(:entries, r%axes))
         if (present(fourth)) &
           fourth(i * fourths + 1:(i + 1) * fourths) = work(at + width - fourths + 1:at + width)
+      end do
+    end do
+  end subroutine
+
+  ! ---- The potential in independent components. r%axes is their number.
+
+  ! C takes the arrays' sizes from the order alone.
+  recursive subroutine expect_order(r, order)
+    type(request), intent(inout) :: r
+    character(*), intent(in) :: order
+    integer :: last, named
+    last = index(order, c_null_char) - 1
+    if (last < 0) last = len_trim(order)
+    named = names_in(order(:last))
+    if (named /= r%axes) call refuse(r, 'q has ' // trim(decimal(int(r%axes, sz))) // &
+      ' components, but its order names ' // decimal(int(named, sz)))
+  end subroutine
+
+  ! J(r,c) is the derivative of b(r) by q(c), so each of C's matrices is transposed.
+  recursive integer(c_int) function reduced_of(r, order, q, psi, b, J) result(status)
+    type(request), intent(in) :: r
+    character(*), intent(in) :: order
+    real(dp), intent(in) :: q(*)
+    real(dp), optional, target :: psi(*), b(*), J(*)
+    character(len_trim(order) + 1, c_char) :: text
+    type(c_ptr) :: at(3)
+    text = order
+    text(len(text):) = c_null_char
+    call locate(psi, at(1))
+    call locate(b, at(2))
+    call locate(J, at(3))
+    if (r%rank == 0) then
+      status = c_reduced(text, q, at(1), at(2), at(3))
+    else
+      status = c_reduced_batch(r%points, text, q, at(1), at(2), at(3))
+    end if
+    if (present(J)) call transpose_each(r%axes, r%points, J)
+  end function
+
+  recursive subroutine transpose_each(side, points, matrices)
+    integer, intent(in) :: side
+    integer(sz), intent(in) :: points
+    real(dp), intent(inout) :: matrices(side, side, points)
+    real(dp) :: held
+    integer(sz) :: point
+    integer :: row, column
+    do point = 1, points
+      do column = 2, side
+        do row = 1, column - 1
+          held = matrices(row, column, point)
+          matrices(row, column, point) = matrices(column, row, point)
+          matrices(column, row, point) = held
+        end do
       end do
     end do
   end subroutine
@@ -1091,6 +1200,72 @@ contains
     call evaluate(r, stat, errmsg, A=Q, scalar=psi, matrix=B, tensor=H)
   end subroutine
 
+  pure recursive subroutine potential_reduced_0(order, q, psi, b, J, stat, errmsg)
+    real(dp), intent(in) :: q(:)
+    real(dp), intent(out), optional :: psi
+    real(dp), intent(out), optional :: b(:)
+    real(dp), intent(out), optional :: J(:, :)
+    character(*), intent(in) :: order
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(request) :: r
+    real(dp) :: one(1)
+    call begin(r, op_potential_reduced, 'q', shape(q, sz))
+    r%sizes(scalar_role) = 1
+    if (present(b)) call expect(r, 'b', shape(b, sz), list_role)
+    if (present(J)) call expect(r, 'J', shape(J, sz), matrix_role)
+    call evaluate(r, stat, errmsg, A=q, scalar=one, list=b, matrix=J, order=order)
+    if (present(psi)) psi = one(1)
+  end subroutine
+
+  pure recursive subroutine potential_reduced_1(order, q, psi, b, J, stat, errmsg)
+    real(dp), intent(in) :: q(:, :)
+    real(dp), intent(out), optional :: psi(:)
+    real(dp), intent(out), optional :: b(:, :)
+    real(dp), intent(out), optional :: J(:, :, :)
+    character(*), intent(in) :: order
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(request) :: r
+    call begin(r, op_potential_reduced, 'q', shape(q, sz))
+    if (present(psi)) call expect(r, 'psi', shape(psi, sz), scalar_role)
+    if (present(b)) call expect(r, 'b', shape(b, sz), list_role)
+    if (present(J)) call expect(r, 'J', shape(J, sz), matrix_role)
+    call evaluate(r, stat, errmsg, A=q, scalar=psi, list=b, matrix=J, order=order)
+  end subroutine
+
+  pure recursive subroutine potential_reduced_2(order, q, psi, b, J, stat, errmsg)
+    real(dp), intent(in) :: q(:, :, :)
+    real(dp), intent(out), optional :: psi(:, :)
+    real(dp), intent(out), optional :: b(:, :, :)
+    real(dp), intent(out), optional :: J(:, :, :, :)
+    character(*), intent(in) :: order
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(request) :: r
+    call begin(r, op_potential_reduced, 'q', shape(q, sz))
+    if (present(psi)) call expect(r, 'psi', shape(psi, sz), scalar_role)
+    if (present(b)) call expect(r, 'b', shape(b, sz), list_role)
+    if (present(J)) call expect(r, 'J', shape(J, sz), matrix_role)
+    call evaluate(r, stat, errmsg, A=q, scalar=psi, list=b, matrix=J, order=order)
+  end subroutine
+
+  pure recursive subroutine potential_reduced_3(order, q, psi, b, J, stat, errmsg)
+    real(dp), intent(in) :: q(:, :, :, :)
+    real(dp), intent(out), optional :: psi(:, :, :)
+    real(dp), intent(out), optional :: b(:, :, :, :)
+    real(dp), intent(out), optional :: J(:, :, :, :, :)
+    character(*), intent(in) :: order
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(request) :: r
+    call begin(r, op_potential_reduced, 'q', shape(q, sz))
+    if (present(psi)) call expect(r, 'psi', shape(psi, sz), scalar_role)
+    if (present(b)) call expect(r, 'b', shape(b, sz), list_role)
+    if (present(J)) call expect(r, 'J', shape(J, sz), matrix_role)
+    call evaluate(r, stat, errmsg, A=q, scalar=psi, list=b, matrix=J, order=order)
+  end subroutine
+
   pure recursive subroutine bingham_project(D, margin, out, stat, errmsg)
     real(dp), intent(in) :: D(:, :)
     real(dp), intent(out) :: out(:, :)
@@ -1228,22 +1403,399 @@ contains
 
   recursive integer function components_in(order) result(components)
     character(*), intent(in) :: order
-    integer :: i, last
-    last = index(order // 'trace=', 'trace=') - 1
-    components = 0
-    do i = 1, last
-      if (scan(order(i:i), ' ,') > 0) cycle
-      if (i == last .or. scan(order(i + 1:min(i + 1, last)), ' ,') > 0) components = components + 1
+    components = names_in(order(:index(order // 'trace=', 'trace=') - 1))
+  end function
+
+  recursive integer function names_in(text) result(count)
+    character(*), intent(in) :: text
+    logical :: in_name, was_in_name
+    integer :: i
+    count = 0
+    in_name = .false.
+    do i = 1, len(text)
+      was_in_name = in_name
+      in_name = iachar(text(i:i)) /= iachar(' ') .and. text(i:i) /= ','
+      if (in_name .and. .not. was_in_name) count = count + 1
     end do
   end function
+
+  ! ---- Layouts of components that are arrays of their own
+  !
+  ! The dummies are pointers so that a compiler never passes a copy, and refuses an array that lacks
+  ! the target attribute.
+
+  recursive function separate_real_1(order, a1, a2, a3, a4, a5, a6, a7, a8, a9, a10, a11, a12,&
+    & a13, a14, a15, a16, a17, a18, a19, a20, a21) result(layout)
+    character(*), intent(in) :: order
+    real(dp), dimension(:), pointer, intent(in) :: a1
+    real(dp), dimension(:), pointer, intent(in), optional :: a2, a3, a4, a5, a6, a7, a8, a9, a10,&
+      & a11, a12, a13, a14, a15, a16, a17, a18, a19, a20, a21
+    type(bingham_layout) :: layout
+    layout = layout_of(separate, [integer ::], order)
+    call take(a1)
+    if (present(a2)) call take(a2)
+    if (present(a3)) call take(a3)
+    if (present(a4)) call take(a4)
+    if (present(a5)) call take(a5)
+    if (present(a6)) call take(a6)
+    if (present(a7)) call take(a7)
+    if (present(a8)) call take(a8)
+    if (present(a9)) call take(a9)
+    if (present(a10)) call take(a10)
+    if (present(a11)) call take(a11)
+    if (present(a12)) call take(a12)
+    if (present(a13)) call take(a13)
+    if (present(a14)) call take(a14)
+    if (present(a15)) call take(a15)
+    if (present(a16)) call take(a16)
+    if (present(a17)) call take(a17)
+    if (present(a18)) call take(a18)
+    if (present(a19)) call take(a19)
+    if (present(a20)) call take(a20)
+    if (present(a21)) call take(a21)
+  contains
+    recursive subroutine take(a)
+      real(dp), pointer, intent(in) :: a(:)
+      type(c_ptr) :: corners(0:1)
+      integer(sz) :: at(1)
+      integer :: axis
+      if (.not. associated(a)) then
+        layout%flaw = missing
+        return
+      end if
+      corners = c_null_ptr
+      do axis = 0, merge(1, -1, size(a, kind=sz) > 0)
+        at = lbound(a, kind=sz)
+        at = min(at + merge(1, 0, [1] == axis), ubound(a, kind=sz))
+        corners(axis) = c_loc(a(at(1)))
+      end do
+      call add_component(layout, shape(a, sz), corners)
+    end subroutine
+  end function
+
+  recursive function separate_real_2(order, a1, a2, a3, a4, a5, a6, a7, a8, a9, a10, a11, a12,&
+    & a13, a14, a15, a16, a17, a18, a19, a20, a21) result(layout)
+    character(*), intent(in) :: order
+    real(dp), dimension(:, :), pointer, intent(in) :: a1
+    real(dp), dimension(:, :), pointer, intent(in), optional :: a2, a3, a4, a5, a6, a7, a8, a9,&
+      & a10, a11, a12, a13, a14, a15, a16, a17, a18, a19, a20, a21
+    type(bingham_layout) :: layout
+    layout = layout_of(separate, [integer ::], order)
+    call take(a1)
+    if (present(a2)) call take(a2)
+    if (present(a3)) call take(a3)
+    if (present(a4)) call take(a4)
+    if (present(a5)) call take(a5)
+    if (present(a6)) call take(a6)
+    if (present(a7)) call take(a7)
+    if (present(a8)) call take(a8)
+    if (present(a9)) call take(a9)
+    if (present(a10)) call take(a10)
+    if (present(a11)) call take(a11)
+    if (present(a12)) call take(a12)
+    if (present(a13)) call take(a13)
+    if (present(a14)) call take(a14)
+    if (present(a15)) call take(a15)
+    if (present(a16)) call take(a16)
+    if (present(a17)) call take(a17)
+    if (present(a18)) call take(a18)
+    if (present(a19)) call take(a19)
+    if (present(a20)) call take(a20)
+    if (present(a21)) call take(a21)
+  contains
+    recursive subroutine take(a)
+      real(dp), pointer, intent(in) :: a(:, :)
+      type(c_ptr) :: corners(0:2)
+      integer(sz) :: at(2)
+      integer :: axis
+      if (.not. associated(a)) then
+        layout%flaw = missing
+        return
+      end if
+      corners = c_null_ptr
+      do axis = 0, merge(2, -1, size(a, kind=sz) > 0)
+        at = lbound(a, kind=sz)
+        at = min(at + merge(1, 0, [1, 2] == axis), ubound(a, kind=sz))
+        corners(axis) = c_loc(a(at(1), at(2)))
+      end do
+      call add_component(layout, shape(a, sz), corners)
+    end subroutine
+  end function
+
+  recursive function separate_real_3(order, a1, a2, a3, a4, a5, a6, a7, a8, a9, a10, a11, a12,&
+    & a13, a14, a15, a16, a17, a18, a19, a20, a21) result(layout)
+    character(*), intent(in) :: order
+    real(dp), dimension(:, :, :), pointer, intent(in) :: a1
+    real(dp), dimension(:, :, :), pointer, intent(in), optional :: a2, a3, a4, a5, a6, a7, a8, a9,&
+      & a10, a11, a12, a13, a14, a15, a16, a17, a18, a19, a20, a21
+    type(bingham_layout) :: layout
+    layout = layout_of(separate, [integer ::], order)
+    call take(a1)
+    if (present(a2)) call take(a2)
+    if (present(a3)) call take(a3)
+    if (present(a4)) call take(a4)
+    if (present(a5)) call take(a5)
+    if (present(a6)) call take(a6)
+    if (present(a7)) call take(a7)
+    if (present(a8)) call take(a8)
+    if (present(a9)) call take(a9)
+    if (present(a10)) call take(a10)
+    if (present(a11)) call take(a11)
+    if (present(a12)) call take(a12)
+    if (present(a13)) call take(a13)
+    if (present(a14)) call take(a14)
+    if (present(a15)) call take(a15)
+    if (present(a16)) call take(a16)
+    if (present(a17)) call take(a17)
+    if (present(a18)) call take(a18)
+    if (present(a19)) call take(a19)
+    if (present(a20)) call take(a20)
+    if (present(a21)) call take(a21)
+  contains
+    recursive subroutine take(a)
+      real(dp), pointer, intent(in) :: a(:, :, :)
+      type(c_ptr) :: corners(0:3)
+      integer(sz) :: at(3)
+      integer :: axis
+      if (.not. associated(a)) then
+        layout%flaw = missing
+        return
+      end if
+      corners = c_null_ptr
+      do axis = 0, merge(3, -1, size(a, kind=sz) > 0)
+        at = lbound(a, kind=sz)
+        at = min(at + merge(1, 0, [1, 2, 3] == axis), ubound(a, kind=sz))
+        corners(axis) = c_loc(a(at(1), at(2), at(3)))
+      end do
+      call add_component(layout, shape(a, sz), corners)
+    end subroutine
+  end function
+
+  recursive function separate_complex_1(order, a1, a2, a3, a4, a5, a6, a7, a8, a9, a10, a11, a12,&
+    & a13, a14, a15, a16, a17, a18, a19, a20, a21) result(layout)
+    character(*), intent(in) :: order
+    complex(dp), dimension(:), pointer, intent(in) :: a1
+    complex(dp), dimension(:), pointer, intent(in), optional :: a2, a3, a4, a5, a6, a7, a8, a9,&
+      & a10, a11, a12, a13, a14, a15, a16, a17, a18, a19, a20, a21
+    type(bingham_layout) :: layout
+    layout = layout_of(separate, [integer ::], order)
+    call take(a1)
+    if (present(a2)) call take(a2)
+    if (present(a3)) call take(a3)
+    if (present(a4)) call take(a4)
+    if (present(a5)) call take(a5)
+    if (present(a6)) call take(a6)
+    if (present(a7)) call take(a7)
+    if (present(a8)) call take(a8)
+    if (present(a9)) call take(a9)
+    if (present(a10)) call take(a10)
+    if (present(a11)) call take(a11)
+    if (present(a12)) call take(a12)
+    if (present(a13)) call take(a13)
+    if (present(a14)) call take(a14)
+    if (present(a15)) call take(a15)
+    if (present(a16)) call take(a16)
+    if (present(a17)) call take(a17)
+    if (present(a18)) call take(a18)
+    if (present(a19)) call take(a19)
+    if (present(a20)) call take(a20)
+    if (present(a21)) call take(a21)
+  contains
+    recursive subroutine take(a)
+      complex(dp), pointer, intent(in) :: a(:)
+      type(c_ptr) :: corners(0:1)
+      integer(sz) :: at(1)
+      integer :: axis
+      if (.not. associated(a)) then
+        layout%flaw = missing
+        return
+      end if
+      corners = c_null_ptr
+      do axis = 0, merge(1, -1, size(a, kind=sz) > 0)
+        at = lbound(a, kind=sz)
+        at = min(at + merge(1, 0, [1] == axis), ubound(a, kind=sz))
+        corners(axis) = c_loc(a(at(1)))
+      end do
+      call add_component(layout, shape(a, sz), corners)
+    end subroutine
+  end function
+
+  recursive function separate_complex_2(order, a1, a2, a3, a4, a5, a6, a7, a8, a9, a10, a11, a12,&
+    & a13, a14, a15, a16, a17, a18, a19, a20, a21) result(layout)
+    character(*), intent(in) :: order
+    complex(dp), dimension(:, :), pointer, intent(in) :: a1
+    complex(dp), dimension(:, :), pointer, intent(in), optional :: a2, a3, a4, a5, a6, a7, a8, a9,&
+      & a10, a11, a12, a13, a14, a15, a16, a17, a18, a19, a20, a21
+    type(bingham_layout) :: layout
+    layout = layout_of(separate, [integer ::], order)
+    call take(a1)
+    if (present(a2)) call take(a2)
+    if (present(a3)) call take(a3)
+    if (present(a4)) call take(a4)
+    if (present(a5)) call take(a5)
+    if (present(a6)) call take(a6)
+    if (present(a7)) call take(a7)
+    if (present(a8)) call take(a8)
+    if (present(a9)) call take(a9)
+    if (present(a10)) call take(a10)
+    if (present(a11)) call take(a11)
+    if (present(a12)) call take(a12)
+    if (present(a13)) call take(a13)
+    if (present(a14)) call take(a14)
+    if (present(a15)) call take(a15)
+    if (present(a16)) call take(a16)
+    if (present(a17)) call take(a17)
+    if (present(a18)) call take(a18)
+    if (present(a19)) call take(a19)
+    if (present(a20)) call take(a20)
+    if (present(a21)) call take(a21)
+  contains
+    recursive subroutine take(a)
+      complex(dp), pointer, intent(in) :: a(:, :)
+      type(c_ptr) :: corners(0:2)
+      integer(sz) :: at(2)
+      integer :: axis
+      if (.not. associated(a)) then
+        layout%flaw = missing
+        return
+      end if
+      corners = c_null_ptr
+      do axis = 0, merge(2, -1, size(a, kind=sz) > 0)
+        at = lbound(a, kind=sz)
+        at = min(at + merge(1, 0, [1, 2] == axis), ubound(a, kind=sz))
+        corners(axis) = c_loc(a(at(1), at(2)))
+      end do
+      call add_component(layout, shape(a, sz), corners)
+    end subroutine
+  end function
+
+  recursive function separate_complex_3(order, a1, a2, a3, a4, a5, a6, a7, a8, a9, a10, a11, a12,&
+    & a13, a14, a15, a16, a17, a18, a19, a20, a21) result(layout)
+    character(*), intent(in) :: order
+    complex(dp), dimension(:, :, :), pointer, intent(in) :: a1
+    complex(dp), dimension(:, :, :), pointer, intent(in), optional :: a2, a3, a4, a5, a6, a7, a8,&
+      & a9, a10, a11, a12, a13, a14, a15, a16, a17, a18, a19, a20, a21
+    type(bingham_layout) :: layout
+    layout = layout_of(separate, [integer ::], order)
+    call take(a1)
+    if (present(a2)) call take(a2)
+    if (present(a3)) call take(a3)
+    if (present(a4)) call take(a4)
+    if (present(a5)) call take(a5)
+    if (present(a6)) call take(a6)
+    if (present(a7)) call take(a7)
+    if (present(a8)) call take(a8)
+    if (present(a9)) call take(a9)
+    if (present(a10)) call take(a10)
+    if (present(a11)) call take(a11)
+    if (present(a12)) call take(a12)
+    if (present(a13)) call take(a13)
+    if (present(a14)) call take(a14)
+    if (present(a15)) call take(a15)
+    if (present(a16)) call take(a16)
+    if (present(a17)) call take(a17)
+    if (present(a18)) call take(a18)
+    if (present(a19)) call take(a19)
+    if (present(a20)) call take(a20)
+    if (present(a21)) call take(a21)
+  contains
+    recursive subroutine take(a)
+      complex(dp), pointer, intent(in) :: a(:, :, :)
+      type(c_ptr) :: corners(0:3)
+      integer(sz) :: at(3)
+      integer :: axis
+      if (.not. associated(a)) then
+        layout%flaw = missing
+        return
+      end if
+      corners = c_null_ptr
+      do axis = 0, merge(3, -1, size(a, kind=sz) > 0)
+        at = lbound(a, kind=sz)
+        at = min(at + merge(1, 0, [1, 2, 3] == axis), ubound(a, kind=sz))
+        corners(axis) = c_loc(a(at(1), at(2), at(3)))
+      end do
+      call add_component(layout, shape(a, sz), corners)
+    end subroutine
+  end function
+
+  ! corners holds the address of the first point, and then of its neighbour along each axis.
+  recursive subroutine add_component(layout, extents, corners)
+    type(bingham_layout), intent(inout) :: layout
+    integer(sz), intent(in) :: extents(:)
+    type(c_ptr), intent(in) :: corners(0:)
+    integer(c_intptr_t) :: step
+    integer :: axis
+    layout%count = layout%count + 1
+    layout%components(layout%count) = corners(0)
+    if (layout%count == 1) then
+      layout%extents(:size(extents)) = extents
+      layout%points = product(extents)
+    else if (any(extents /= layout%extents(:size(extents)))) then
+      layout%flaw = unlike
+    end if
+    if (layout%flaw /= 0 .or. layout%points == 0) return
+    do axis = 1, size(extents)
+      if (extents(axis) == 1) cycle
+      step = transfer(corners(axis), step) - transfer(corners(0), step)
+      if (layout%strides(1) == 0) layout%strides(1) = step / double_bytes
+      if (step /= double_bytes * layout%strides(1) * product(extents(:axis - 1))) &
+        layout%flaw = uneven
+    end do
+  end subroutine
+
+  ! The part of `describe` for such a layout, whose order names this many components.
+  recursive subroutine describe_separate(r, name, components, array, layout)
+    type(request), intent(inout) :: r
+    character(*), intent(in) :: name
+    integer(sz), intent(in) :: components
+    type(field_array), intent(inout), target :: array
+    type(bingham_layout), intent(in) :: layout
+    select case (layout%flaw)
+    case (missing)
+      call refuse(r, 'a component of ' // name // ' is not allocated')
+    case (unlike)
+      call refuse(r, 'the components of ' // name // ' differ in shape')
+    case (uneven)
+      call refuse(r, 'the points of ' // name // ' are not equally spaced, or not alike in ' // &
+        'every component; pass whole arrays')
+    case default
+      if (layout%count /= components) call refuse(r, name // ' has ' // &
+        trim(decimal(int(layout%count, sz))) // ' arrays, but its order has ' // &
+        trim(decimal(components)) // ' components')
+      if (layout%points == 0) return
+      array%count = layout%count
+      array%points = layout%points
+      array%components = layout%components
+      array%c%data = c_loc(array%components)
+      array%c%point_stride = merge(1_sz, layout%strides(1), layout%points == 1)
+      array%c%component_stride = separate_stride
+    end select
+  end subroutine
+
+  recursive subroutine blank_separate(array)
+    type(field_array), intent(in) :: array
+    real(dp), pointer :: value(:)
+    integer(c_intptr_t) :: address
+    integer(sz) :: point
+    integer :: i
+    do i = 1, array%count
+      address = transfer(array%components(i), address)
+      do point = 1, array%points
+        call c_f_pointer(transfer(address, c_null_ptr), value, [1])
+        call blank(1_sz, value)
+        address = address + double_bytes * array%c%point_stride
+      end do
+    end do
+  end subroutine
 
   ! ---- From arrays and their layouts to the C field calls
 
   ! Checks one array of a field call. Without an order it has `usual` components a point.
-  recursive subroutine describe(r, name, usual, array, values, layout)
+  recursive subroutine describe(r, name, usual, is_required, array, values, layout)
     type(request), intent(inout) :: r
     character(*), intent(in) :: name
     integer, intent(in) :: usual
+    logical, intent(in) :: is_required
     type(field_array), intent(inout), target :: array
     real(dp), optional, target :: values(*)
     type(bingham_layout), intent(in), optional :: layout
@@ -1269,15 +1821,21 @@ contains
     if (usual == 1) order = ''
     if (usual == 6 .and. order == '' .and. all(extents(:2) == 3)) order = whole_matrix
     if (order /= '') call copy_to_c(order, array%order, array%c%order)
+    components = usual
+    if (order /= '') components = components_in(trim(order))
 
-    if (layout%style == strided) then
+    if (layout%style == separate) then
+      points = layout%points
+      if (present(values)) &
+        call refuse(r, name // ' is given, but ' // name // '_layout has arrays of its own')
+      call describe_separate(r, name, components, array, layout)
+    else if (layout%style == strided) then
       points = layout%points
       array%c%point_stride = layout%strides(1)
       array%c%component_stride = layout%strides(2)
       if (points < 0) call refuse(r, name // ' has ' // trim(decimal(points)) // ' points')
+      if (layout%strides(2) == separate_stride) call refuse(r, name // ' has too large a stride')
     else
-      components = usual
-      if (order /= '') components = components_in(trim(order))
       own = 0
       do while (own < rank .and. product(extents(:own)) < components)
         own = own + 1
@@ -1294,6 +1852,9 @@ contains
 
     if (r%points < 0) r%points = points
     call expect_points(r, name, points)
+    if (layout%style == separate) return
+    if (is_required .and. points > 0 .and. .not. present(values)) &
+      call refuse(r, name // '_layout is given without ' // name)
     if (points > 0 .or. array%size > 0) call locate(values, array%c%data)
   end subroutine
 
@@ -1329,6 +1890,7 @@ contains
     end if
     if (present(status)) status = int(r%status, c_int)
     do i = merge(3, 2, any(r%operation == [op_closure_contract, op_closure_extended])), size(arrays)
+      call blank_separate(arrays(i))
       if (arrays(i)%size == 0) cycle
       call c_f_pointer(arrays(i)%c%data, values, [arrays(i)%size])
       call blank(arrays(i)%size, values)
@@ -1364,11 +1926,11 @@ contains
     call accept(r, first, 0_sz)
   end subroutine
 
-  ! ---- The field calls
+  ! ---- The field calls. Every array is optional, since its layout may hold separate ones.
 
   recursive subroutine bingham_moments_field(B, B_layout, log_z, log_z_layout, second,&
     & second_layout, fourth, fourth_layout, status, tables, threads, stat, errmsg)
-    real(dp), intent(in), target :: B(*)
+    real(dp), intent(in), target, optional :: B(*)
     type(bingham_layout), intent(in) :: B_layout
     real(dp), intent(inout), target, optional :: log_z(*)
     type(bingham_layout), intent(in), optional :: log_z_layout
@@ -1384,19 +1946,19 @@ contains
     type(request) :: r
     type(field_array), target :: arrays(4)
     r%operation = op_moments
-    call describe(r, 'B', 9, arrays(1), B, B_layout)
-    call describe(r, 'log_z', 1, arrays(2), log_z, log_z_layout)
-    call describe(r, 'second', 6, arrays(3), second, second_layout)
-    call describe(r, 'fourth', 15, arrays(4), fourth, fourth_layout)
+    call describe(r, 'B', 9, .true., arrays(1), B, B_layout)
+    call describe(r, 'log_z', 1, .false., arrays(2), log_z, log_z_layout)
+    call describe(r, 'second', 6, .false., arrays(3), second, second_layout)
+    call describe(r, 'fourth', 15, .false., arrays(4), fourth, fourth_layout)
     call evaluate_field(r, arrays, status, tables, threads)
     call finish('bingham_moments_field', r%status, stat, errmsg)
   end subroutine
 
   recursive subroutine bingham_inverse_field(D, D_layout, B, B_layout, status, tables, threads,&
     & stat, errmsg)
-    real(dp), intent(in), target :: D(*)
+    real(dp), intent(in), target, optional :: D(*)
     type(bingham_layout), intent(in) :: D_layout
-    real(dp), intent(inout), target :: B(*)
+    real(dp), intent(inout), target, optional :: B(*)
     type(bingham_layout), intent(in) :: B_layout
     integer(c_int), intent(out), optional, target :: status(:)
     type(bingham_tables), intent(in), optional :: tables
@@ -1406,17 +1968,17 @@ contains
     type(request) :: r
     type(field_array), target :: arrays(2)
     r%operation = op_inverse
-    call describe(r, 'D', 9, arrays(1), D, D_layout)
-    call describe(r, 'B', 9, arrays(2), B, B_layout)
+    call describe(r, 'D', 9, .true., arrays(1), D, D_layout)
+    call describe(r, 'B', 9, .true., arrays(2), B, B_layout)
     call evaluate_field(r, arrays, status, tables, threads)
     call finish('bingham_inverse_field', r%status, stat, errmsg)
   end subroutine
 
   recursive subroutine bingham_closure_field(D, D_layout, S, S_layout, status, tables, threads,&
     & stat, errmsg)
-    real(dp), intent(in), target :: D(*)
+    real(dp), intent(in), target, optional :: D(*)
     type(bingham_layout), intent(in) :: D_layout
-    real(dp), intent(inout), target :: S(*)
+    real(dp), intent(inout), target, optional :: S(*)
     type(bingham_layout), intent(in) :: S_layout
     integer(c_int), intent(out), optional, target :: status(:)
     type(bingham_tables), intent(in), optional :: tables
@@ -1426,19 +1988,19 @@ contains
     type(request) :: r
     type(field_array), target :: arrays(2)
     r%operation = op_closure
-    call describe(r, 'D', 9, arrays(1), D, D_layout)
-    call describe(r, 'S', 15, arrays(2), S, S_layout)
+    call describe(r, 'D', 9, .true., arrays(1), D, D_layout)
+    call describe(r, 'S', 15, .true., arrays(2), S, S_layout)
     call evaluate_field(r, arrays, status, tables, threads)
     call finish('bingham_closure_field', r%status, stat, errmsg)
   end subroutine
 
   recursive subroutine bingham_closure_contract_field(D, D_layout, E, E_layout, SE, SE_layout,&
     & status, tables, threads, stat, errmsg)
-    real(dp), intent(in), target :: D(*)
+    real(dp), intent(in), target, optional :: D(*)
     type(bingham_layout), intent(in) :: D_layout
-    real(dp), intent(in), target :: E(*)
+    real(dp), intent(in), target, optional :: E(*)
     type(bingham_layout), intent(in) :: E_layout
-    real(dp), intent(inout), target :: SE(*)
+    real(dp), intent(inout), target, optional :: SE(*)
     type(bingham_layout), intent(in) :: SE_layout
     integer(c_int), intent(out), optional, target :: status(:)
     type(bingham_tables), intent(in), optional :: tables
@@ -1448,16 +2010,16 @@ contains
     type(request) :: r
     type(field_array), target :: arrays(3)
     r%operation = op_closure_contract
-    call describe(r, 'D', 9, arrays(1), D, D_layout)
-    call describe(r, 'E', 9, arrays(2), E, E_layout)
-    call describe(r, 'SE', 9, arrays(3), SE, SE_layout)
+    call describe(r, 'D', 9, .true., arrays(1), D, D_layout)
+    call describe(r, 'E', 9, .true., arrays(2), E, E_layout)
+    call describe(r, 'SE', 9, .true., arrays(3), SE, SE_layout)
     call evaluate_field(r, arrays, status, tables, threads)
     call finish('bingham_closure_contract_field', r%status, stat, errmsg)
   end subroutine
 
   recursive subroutine bingham_closure_extended_field(D, D_layout, E, E_layout, S, S_layout, SE,&
     & SE_layout, status, tables, threads, stat, errmsg)
-    real(dp), intent(in), target :: D(*)
+    real(dp), intent(in), target, optional :: D(*)
     type(bingham_layout), intent(in) :: D_layout
     real(dp), intent(in), target, optional :: E(*)
     type(bingham_layout), intent(in), optional :: E_layout
@@ -1473,17 +2035,17 @@ contains
     type(request) :: r
     type(field_array), target :: arrays(4)
     r%operation = op_closure_extended
-    call describe(r, 'D', 9, arrays(1), D, D_layout)
-    call describe(r, 'E', 9, arrays(2), E, E_layout)
-    call describe(r, 'S', 15, arrays(3), S, S_layout)
-    call describe(r, 'SE', 9, arrays(4), SE, SE_layout)
+    call describe(r, 'D', 9, .true., arrays(1), D, D_layout)
+    call describe(r, 'E', 9, .false., arrays(2), E, E_layout)
+    call describe(r, 'S', 15, .false., arrays(3), S, S_layout)
+    call describe(r, 'SE', 9, .false., arrays(4), SE, SE_layout)
     call evaluate_field(r, arrays, status, tables, threads)
     call finish('bingham_closure_extended_field', r%status, stat, errmsg)
   end subroutine
 
   recursive subroutine bingham_potential_field(Q, Q_layout, psi, psi_layout, B, B_layout, H,&
     & H_layout, status, tables, threads, stat, errmsg)
-    real(dp), intent(in), target :: Q(*)
+    real(dp), intent(in), target, optional :: Q(*)
     type(bingham_layout), intent(in) :: Q_layout
     real(dp), intent(inout), target, optional :: psi(*)
     type(bingham_layout), intent(in), optional :: psi_layout
@@ -1499,19 +2061,19 @@ contains
     type(request) :: r
     type(field_array), target :: arrays(4)
     r%operation = op_potential
-    call describe(r, 'Q', 9, arrays(1), Q, Q_layout)
-    call describe(r, 'psi', 1, arrays(2), psi, psi_layout)
-    call describe(r, 'B', 9, arrays(3), B, B_layout)
-    call describe(r, 'H', 36, arrays(4), H, H_layout)
+    call describe(r, 'Q', 9, .true., arrays(1), Q, Q_layout)
+    call describe(r, 'psi', 1, .false., arrays(2), psi, psi_layout)
+    call describe(r, 'B', 9, .false., arrays(3), B, B_layout)
+    call describe(r, 'H', 36, .false., arrays(4), H, H_layout)
     call evaluate_field(r, arrays, status, tables, threads)
     call finish('bingham_potential_field', r%status, stat, errmsg)
   end subroutine
 
   recursive subroutine bingham_project_field(D, D_layout, margin, out, out_layout, status, tables,&
     & threads, stat, errmsg)
-    real(dp), intent(in), target :: D(*)
+    real(dp), intent(in), target, optional :: D(*)
     type(bingham_layout), intent(in) :: D_layout
-    real(dp), intent(inout), target :: out(*)
+    real(dp), intent(inout), target, optional :: out(*)
     type(bingham_layout), intent(in) :: out_layout
     real(dp), intent(in) :: margin
     integer(c_int), intent(out), optional, target :: status(:)
@@ -1523,8 +2085,8 @@ contains
     type(field_array), target :: arrays(2)
     r%operation = op_project
     r%margin = margin
-    call describe(r, 'D', 9, arrays(1), D, D_layout)
-    call describe(r, 'out', 9, arrays(2), out, out_layout)
+    call describe(r, 'D', 9, .true., arrays(1), D, D_layout)
+    call describe(r, 'out', 9, .true., arrays(2), out, out_layout)
     call evaluate_field(r, arrays, status, tables, threads)
     call finish('bingham_project_field', r%status, stat, errmsg)
   end subroutine

@@ -38,6 +38,9 @@ add_binding_test(fortran_contiguous_arrays_are_not_copied ${module} no_copy.f90)
 add_binding_test(fortran_sections_and_errors_are_handled ${module} edges.f90)
 add_binding_test(fortran_calls_are_pure ${module} purity.f90)
 target_compile_options(fortran_calls_are_pure PRIVATE -O2)
+add_binding_test(fortran_planar_and_reduced_potentials_are_right ${module} potentials.f90)
+add_binding_test(fortran_fields_take_separate_components ${module} separate.f90)
+target_compile_options(fortran_fields_take_separate_components PRIVATE -O2)
 # An optimising compiler passes sections, and above all empty ones, in another way.
 target_compile_options(fortran_field_and_77_calls_are_right PRIVATE -O1)
 target_compile_options(fortran_sections_and_errors_are_handled PRIVATE -O1)
@@ -68,6 +71,9 @@ add_example(fortran_example_moments ${module} "${fortran_examples}/moments.f90"
   "point \\(5,3,2\\), counting from 1: B is not symmetric")
 add_example(fortran_example_field ${module} "${fortran_examples}/field.f90"
   "${closure}" "bad points: 1" "point 7, counting from 1: D has eigenvalue")
+add_example(fortran_example_spectral ${module} "${fortran_examples}/spectral.f90" "${closure}")
+add_example(fortran_example_element ${module} "${fortran_examples}/element.f90"
+  "B_xx, B_yy, B_xy =  3\\.00000 -1\\.00000  2\\.00000" "log Z = 4\\.040796049")
 add_example(fortran_example_published ${module} "${fortran_examples}/published.f90"
   "Z = 0\\.463572490310, <x1\\^2> = 0\\.053444486060")
 add_example(fortran_example_fixed_form ${library} "${fortran_examples}/fixed_form.f"

@@ -31,9 +31,14 @@ for options in -fdefault-real-8 '-fdefault-real-8 -fdefault-double-8 -fno-unders
     flags+=(bingham_mod.o)
     prints "$xx" "${flags[@]}" -std=f2003 "$examples/moments.f90"
     prints "$closure" "${flags[@]}" "$examples/field.f90"
+    prints "$closure" "${flags[@]}" "$examples/spectral.f90"
+    prints 'log Z = 4.040796049' "${flags[@]}" -std=f2003 "$examples/element.f90"
     prints 'Z = 0.463572490310' "${flags[@]}" -std=f2003 "$examples/published.f90"
     prints 'weak shear   0.05555555' "${flags[@]}" -std=f2003 "$examples/doi_shear.f90"
 done
+
+say "An output in separate arrays survives link-time optimisation"
+prints written -O3 -flto "$module" "$root/c_tests/bindings/kept_layout.f90"
 
 for option in -freal-8-real-{4,10,16} -finteger-4-integer-8; do
     say "The module refuses $option"

@@ -10,6 +10,7 @@ use std::{ptr, slice};
 
 use super::boundary::{last_error, require, status_of};
 use super::*;
+use crate::engine::Independent;
 use crate::error::Error;
 
 /// The hidden length of a string. Older compilers pass an `int` and leave the upper half undefined.
@@ -78,6 +79,7 @@ batch_entries! {
     bingham_f77_moments_2d_(B, out) = bingham_moments_2d, bingham_moments_2d_batch;
     bingham_f77_inverse_2d_(D, B) = bingham_inverse_2d, bingham_inverse_2d_batch;
     bingham_f77_closure_2d_(D, S) = bingham_closure_2d, bingham_closure_2d_batch;
+    bingham_f77_potential_2d_(Q, psi, B, H) = bingham_potential_2d, bingham_potential_2d_batch;
     bingham_f77_contract_2d_(D, E, SE) =
         bingham_closure_contract_2d, bingham_closure_contract_2d_batch;
 }
@@ -246,6 +248,42 @@ unsafe extern "C" fn bingham_f77_project_(
     ierr: *mut c_int,
 ) {
     unsafe { answer(ierr, || Ok(bingham_project(D, scalar(margin, "MARGIN")?, out))) }
+}
+
+/// `J(r,c)` is the derivative of `b(r)` by `q(c)`, so each of C's matrices is transposed.
+#[unsafe(no_mangle)]
+unsafe extern "C" fn bingham_f77_potential_reduced_(
+    n: *const c_int,
+    order: *const u8,
+    q: *const f64,
+    psi: *mut f64,
+    b: *mut f64,
+    J: *mut f64,
+    ierr: *mut c_int,
+    length: Length,
+) {
+    unsafe {
+        answer(ierr, || {
+            let (n, order) = (count(n)?, text_of(order, length).unwrap_or_default());
+            let status = match n {
+                1 => bingham_potential_reduced(order.as_ptr(), q, psi, b, J),
+                n => bingham_potential_reduced_batch(n, order.as_ptr(), q, psi, b, J),
+            };
+            if !J.is_null() {
+                let m = Independent::likely_count(order.as_bytes());
+                (0..n).for_each(|point| transpose(J.add(m * m * point), m));
+            }
+            Ok(status)
+        })
+    }
+}
+
+unsafe fn transpose(matrix: *mut f64, side: usize) {
+    for row in 1..side {
+        for column in 0..row {
+            unsafe { matrix.add(side * row + column).swap(matrix.add(side * column + row)) }
+        }
+    }
 }
 
 /// The published routine, with its result in an argument and, like it, no status.
