@@ -802,6 +802,11 @@ contains
       status = c_reduced_batch(r%points, text, q, at(1), at(2), at(3))
     end if
     if (present(J)) call transpose_each(r%axes, r%points, J)
+    if (status == BINGHAM_OK) return
+    if (index(bingham_last_error(), 'point ') == 1) return
+    ! The call failed as a whole, and from a refused order C may not have known the sizes.
+    call blank(r%sizes(list_role), b)
+    call blank(r%sizes(matrix_role), J)
   end function
 
   recursive subroutine transpose_each(side, points, matrices)

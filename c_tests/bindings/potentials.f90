@@ -129,6 +129,11 @@ contains
     call bingham_potential_reduced('xx yy zz xy xz', q, J=J, stat=stat, errmsg=message)
     call check_error(stat, bad, message, 'name two of xx yy zz')
     call check(all(ieee_is_nan(J)), 'J is NaN')
+    b = 0
+    J = 0
+    call bingham_potential_reduced('xx yy xy xz yzz', q, b=b, J=J, stat=stat, errmsg=message)
+    call check_error(stat, bad, message, '"yzz" is not a component')
+    call check(all(ieee_is_nan([b, J])), 'a misspelt order leaves NaN too')
   end subroutine
 
   ! At Q = 0 the covariance of an off-diagonal entry gives J = 15/2.
