@@ -1,5 +1,7 @@
 //! Which strides are acceptable, and when two arrays get in each other's way.
 
+use std::fmt::Display;
+
 use crate::error::Error;
 
 /// No array reaches further than this many doubles from its first element.
@@ -50,9 +52,11 @@ impl Layout {
             (_, true) => "put two values in one place; strides count doubles",
             _ => return Ok(()),
         };
+        let component: &dyn Display =
+            if strides.component == SEPARATE { &"BINGHAM_SEPARATE" } else { &strides.component };
         Err(Error::bad_argument(format_args!(
-            "point_stride {} and component_stride {} {complaint}",
-            strides.point, strides.component
+            "point_stride {} and component_stride {component} {complaint}",
+            strides.point
         )))
     }
 }
