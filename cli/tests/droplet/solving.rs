@@ -15,7 +15,10 @@ fn each_start_leads_to_its_pattern_of_the_paper_in_a_few_hundred_iterations() {
         let run = Run::of(&format!("{options} --axisymmetric --max-iterations 500"));
         run.expect_energy(energy, 1e-6);
         assert_eq!([run.text("pattern"), run.text("converged")], [pattern, "yes"]);
-        assert!(run.number("gradient norm") < 1e-6 && run.remarks.contains("iteration"), "{run:?}");
+        assert!(
+            run.number("gradient norm") <= 1e-6 && run.remarks.contains("iteration"),
+            "{run:?}"
+        );
     }
 }
 
