@@ -42,18 +42,21 @@ need_cargo() {
     command -v cargo >/dev/null || fail "cargo was not found; install Rust from https://rustup.rs"
 }
 
-# Runs the Fortran preprocessor, which is first installed under target/ if it is not there.
-fypp() {
-    local version=3.2
-    local folder=$target/fypp-$version
+# Sets `installed` to a folder under target/ that holds this version of a Python package.
+need_python_package() {
+    installed=$target/$1-$2
+    [ ! -d "$installed" ] || return 0
     need python3
-    if [ ! -e "$folder/fypp.py" ]; then
-        python3 -m pip --version >/dev/null 2>&1 || install_packages python3-pip
-        say "Installing through pip, into $folder: fypp $version"
-        PIP_ROOT_USER_ACTION=ignore python3 -m pip install --quiet --disable-pip-version-check \
-            --upgrade --target "$folder" "fypp==$version" || fail "pip could not install fypp"
-    fi
-    python3 "$folder/fypp.py" "$@"
+    python3 -m pip --version >/dev/null 2>&1 || install_packages python3-pip
+    say "Installing through pip, into $installed: $1 $2"
+    PIP_ROOT_USER_ACTION=ignore python3 -m pip install --quiet --disable-pip-version-check \
+        --upgrade --target "$installed" "$1==$2" || fail "pip could not install $1"
+}
+
+# The preprocessor of the Fortran templates.
+fypp() {
+    need_python_package fypp 3.2
+    python3 "$installed/fypp.py" "$@"
 }
 
 # The project's files, relative to its root, each ended by a zero byte. Options go to git ls-files.

@@ -17,6 +17,10 @@ each() {
 say "shellcheck"
 each '\.sh$|^\.ci/run$' shellcheck --external-sources
 
+say "ruff"
+need_python_package ruff 0.17.8
+each '\.py$' "$installed/bin/ruff" check --quiet --no-cache
+
 say "C, C++ and Fortran warnings"
 strict=(-O2 -Wall -Wextra -Wpedantic -Werror -fopenmp -Iinclude -S -o /dev/null)
 read -ra mpi <<<"$(mpicc --showme:compile | sed 's/-I/-isystem /g')"
