@@ -26,6 +26,7 @@ add_test(NAME a_trap_on_inexact_results_raises_no_signal COMMAND float_modes ine
 add_host(fast_math fast_math_keeps_the_accuracy)
 target_compile_options(fast_math PRIVATE -ffast-math)
 target_link_options(fast_math PRIVATE -ffast-math)
+add_host(flags ordinary_input_raises_no_floating_point_flag)
 add_host(fork calls_work_after_fork)
 add_host(threads calls_work_from_64_threads_on_small_stacks)
 

@@ -123,9 +123,11 @@ impl Polynomials for CompactCell {
             c3.mul_add(a, c2).mul_add(a, c1).mul_add(a, c0)
         });
         let r3 = c[3][3].mul_add(b, c[3][0].mul_add(a, c[3][1])).mul_add(a, c[3][2]);
-        let square = a * a;
-        let sum =
-            (b * b).mul_add(r3.mul_add(b, r2), (a * b).mul_add(r1, square * r0)) * (square * a);
+        // The compiler would take a plain square before the copying, on lanes that hold anything,
+        // and so raise floating-point flags.
+        let [square, other_square] = each!(copies in [a, b] => copies.mul_add(copies, 0.0));
+        let sum = other_square.mul_add(r3.mul_add(b, r2), (a * b).mul_add(r1, square * r0))
+            * (square * a);
         let (first, second) = sum.split();
         let (high, _) = (first + second).combine(second).widen();
         high.mul_add(1.0 / MAGNIFIED, horner(&self.low, offset, point))
