@@ -2,7 +2,7 @@
 
 use bytemuck::{Pod, Zeroable};
 
-use super::{Tables, batch, single};
+use super::{Tables, batch, calls, single};
 use crate::closure::{Contraction, Fourth};
 use crate::error::Error;
 use crate::inverse::{self, Inverse, Projection};
@@ -24,82 +24,29 @@ pub struct Potential {
 
 /// Each batch call treats bad points as [`moments_batch`](Self::moments_batch) does.
 impl Tables {
-    /// The traceless B with ⟨xx⟩ = D/tr D.
-    pub fn inverse(&self, d: Matrix) -> Result<Matrix, Error> {
-        single(Inverse(self.inverse_table()), [&d])
-    }
-
-    /// [`inverse`](Self::inverse) for each point.
-    pub fn inverse_batch(&self, d: &[Matrix], b: &mut [Matrix]) -> Result<(), Error> {
-        batch(Inverse(self.inverse_table()), [d], b)
-    }
-
-    /// S: tr D times the fourth moment, in the order of [`Moments::fourth`](super::Moments).
-    pub fn closure(&self, d: Matrix) -> Result<[f64; 15], Error> {
-        single(Fourth::of(self.strict()), [&d])
-    }
-
-    /// [`closure`](Self::closure) for each point.
-    pub fn closure_batch(&self, d: &[Matrix], s: &mut [[f64; 15]]) -> Result<(), Error> {
-        batch(Fourth::of(self.strict()), [d], s)
-    }
-
-    /// S_ijkl E_kl. E need not be symmetric.
-    pub fn closure_contract(&self, d: Matrix, e: Matrix) -> Result<Matrix, Error> {
-        single(Contraction::of(self.strict()), [&d, &e])
-    }
-
-    /// [`closure_contract`](Self::closure_contract) for each point.
-    pub fn closure_contract_batch(
-        &self,
-        d: &[Matrix],
-        e: &[Matrix],
-        out: &mut [Matrix],
-    ) -> Result<(), Error> {
-        batch(Contraction::of(self.strict()), [d, e], out)
-    }
-
-    /// The potential of a traceless Q.
-    pub fn potential(&self, q: Matrix) -> Result<Potential, Error> {
-        let operation = inverse::Potential { table: self.inverse_table(), wanted: [true; 3] };
-        single(operation, [&q])
-    }
-
-    /// [`potential`](Self::potential) for each point.
-    pub fn potential_batch(&self, q: &[Matrix], out: &mut [Potential]) -> Result<(), Error> {
-        batch(inverse::Potential { table: self.inverse_table(), wanted: [true; 3] }, [q], out)
+    calls! {
+        /// The traceless B with ⟨xx⟩ = D/tr D.
+        inverse, inverse_batch(d) -> Matrix = |t| Inverse(t.inverse_table());
+        /// The potential of a traceless Q.
+        potential, potential_batch(q) -> Potential =
+            |t| inverse::Potential { table: t.inverse_table(), wanted: [true; 3] };
+        /// S: tr D times the fourth moment, with sorted indices.
+        closure, closure_batch(d) -> [f64; 15] = |t| Fourth::of(t.strict());
+        /// S_ijkl E_kl. E need not be symmetric.
+        closure_contract, closure_contract_batch(d, e) -> Matrix =
+            |t| Contraction::of(t.strict());
+        /// S for time steppers: it carries on past the boundary, up to a Frobenius norm of 3 tr D.
+        closure_extended, closure_extended_batch(d) -> [f64; 15] =
+            |t| Fourth::of(t.extended());
+        /// S_ijkl E_kl, with that S.
+        closure_contract_extended, closure_contract_extended_batch(d, e) -> Matrix =
+            |t| Contraction::of(t.extended());
     }
 
     /// The nearest matrix of the same trace whose eigenvalues are all at least `margin` · tr D,
     /// for a margin from 0 to 1/3.
     pub fn project(&self, d: Matrix, margin: f64) -> Result<Matrix, Error> {
         single(Projection::new(margin)?, [&d])
-    }
-
-    /// [`closure`](Self::closure) for time steppers: it carries on past the boundary, as far as
-    /// a Frobenius norm of 3 tr D.
-    pub fn closure_extended(&self, d: Matrix) -> Result<[f64; 15], Error> {
-        single(Fourth::of(self.extended()), [&d])
-    }
-
-    /// [`closure_extended`](Self::closure_extended) for each point.
-    pub fn closure_extended_batch(&self, d: &[Matrix], s: &mut [[f64; 15]]) -> Result<(), Error> {
-        batch(Fourth::of(self.extended()), [d], s)
-    }
-
-    /// S_ijkl E_kl, with S from [`closure_extended`](Self::closure_extended).
-    pub fn closure_contract_extended(&self, d: Matrix, e: Matrix) -> Result<Matrix, Error> {
-        single(Contraction::of(self.extended()), [&d, &e])
-    }
-
-    /// [`closure_contract_extended`](Self::closure_contract_extended) for each point.
-    pub fn closure_contract_extended_batch(
-        &self,
-        d: &[Matrix],
-        e: &[Matrix],
-        out: &mut [Matrix],
-    ) -> Result<(), Error> {
-        batch(Contraction::of(self.extended()), [d, e], out)
     }
 
     /// [`project`](Self::project) for each point.

@@ -19,6 +19,27 @@ use bytemuck::Pod;
 use crate::engine::{self, Components, Field, Input, Operation, Output, Point};
 use crate::error::Error;
 
+/// Defines a method and its batch form, which run the operation on the named matrices.
+macro_rules! calls {
+    ($(
+        $(#[$doc:meta])*
+        $one:ident, $many:ident($($matrix:ident),+) -> $out:ty = |$tables:ident| $operation:expr;
+    )+) => {$(
+        $(#[$doc])*
+        pub fn $one(&self, $($matrix: Matrix),+) -> Result<$out, Error> {
+            let $tables = self;
+            single($operation, [$(&$matrix),+])
+        }
+
+        #[doc = concat!("[`", stringify!($one), "`](Self::", stringify!($one), ") for each point.")]
+        pub fn $many(&self, $($matrix: &[Matrix],)+ out: &mut [$out]) -> Result<(), Error> {
+            let $tables = self;
+            batch($operation, [$($matrix),+], out)
+        }
+    )+};
+}
+use calls;
+
 /// One point, from `N` values that together make `I` doubles, to a `T` that is made of `O`.
 fn single<P: Pod, T: Pod, const N: usize, const I: usize, const O: usize>(
     operation: impl Operation<I, O>,

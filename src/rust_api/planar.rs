@@ -2,7 +2,7 @@
 
 use bytemuck::{Pod, Zeroable};
 
-use super::{Tables, batch, single, with_method};
+use super::{Tables, batch, calls, single, with_method};
 use crate::error::Error;
 use crate::planar::{Contraction, Fourth, Inverse, Moments, Potential, Projection};
 
@@ -44,79 +44,23 @@ impl Tables {
         with_method!(self, method => batch(Moments(method), [b], out))
     }
 
-    /// The traceless B with ⟨xx⟩ = D/tr D.
-    pub fn inverse_2d(&self, d: Matrix) -> Result<Matrix, Error> {
-        single(Inverse(self.inverse_table()), [&d])
-    }
-
-    /// [`inverse_2d`](Self::inverse_2d) for each point.
-    pub fn inverse_2d_batch(&self, d: &[Matrix], b: &mut [Matrix]) -> Result<(), Error> {
-        batch(Inverse(self.inverse_table()), [d], b)
-    }
-
-    /// The potential of a traceless Q.
-    pub fn potential_2d(&self, q: Matrix) -> Result<PlanarPotential, Error> {
-        single(Potential(self.inverse_table()), [&q])
-    }
-
-    /// [`potential_2d`](Self::potential_2d) for each point.
-    pub fn potential_2d_batch(
-        &self,
-        q: &[Matrix],
-        out: &mut [PlanarPotential],
-    ) -> Result<(), Error> {
-        batch(Potential(self.inverse_table()), [q], out)
-    }
-
-    /// S: tr D times the fourth moment, in the order of [`PlanarMoments::fourth`].
-    pub fn closure_2d(&self, d: Matrix) -> Result<[f64; 5], Error> {
-        single(Fourth::of(self.strict()), [&d])
-    }
-
-    /// [`closure_2d`](Self::closure_2d) for each point.
-    pub fn closure_2d_batch(&self, d: &[Matrix], s: &mut [[f64; 5]]) -> Result<(), Error> {
-        batch(Fourth::of(self.strict()), [d], s)
-    }
-
-    /// S_ijkl E_kl. E need not be symmetric.
-    pub fn closure_contract_2d(&self, d: Matrix, e: Matrix) -> Result<Matrix, Error> {
-        single(Contraction::of(self.strict()), [&d, &e])
-    }
-
-    /// [`closure_contract_2d`](Self::closure_contract_2d) for each point.
-    pub fn closure_contract_2d_batch(
-        &self,
-        d: &[Matrix],
-        e: &[Matrix],
-        out: &mut [Matrix],
-    ) -> Result<(), Error> {
-        batch(Contraction::of(self.strict()), [d, e], out)
-    }
-
-    /// [`closure_2d`](Self::closure_2d) for time steppers: it carries on past the boundary, as far as
-    /// a Frobenius norm of 3 tr D.
-    pub fn closure_extended_2d(&self, d: Matrix) -> Result<[f64; 5], Error> {
-        single(Fourth::of(self.extended()), [&d])
-    }
-
-    /// [`closure_extended_2d`](Self::closure_extended_2d) for each point.
-    pub fn closure_extended_2d_batch(&self, d: &[Matrix], s: &mut [[f64; 5]]) -> Result<(), Error> {
-        batch(Fourth::of(self.extended()), [d], s)
-    }
-
-    /// S_ijkl E_kl, with S from [`closure_extended_2d`](Self::closure_extended_2d).
-    pub fn closure_contract_extended_2d(&self, d: Matrix, e: Matrix) -> Result<Matrix, Error> {
-        single(Contraction::of(self.extended()), [&d, &e])
-    }
-
-    /// [`closure_contract_extended_2d`](Self::closure_contract_extended_2d) for each point.
-    pub fn closure_contract_extended_2d_batch(
-        &self,
-        d: &[Matrix],
-        e: &[Matrix],
-        out: &mut [Matrix],
-    ) -> Result<(), Error> {
-        batch(Contraction::of(self.extended()), [d, e], out)
+    calls! {
+        /// The traceless B with ⟨xx⟩ = D/tr D.
+        inverse_2d, inverse_2d_batch(d) -> Matrix = |t| Inverse(t.inverse_table());
+        /// The potential of a traceless Q.
+        potential_2d, potential_2d_batch(q) -> PlanarPotential =
+            |t| Potential(t.inverse_table());
+        /// S: tr D times the fourth moment, with sorted indices.
+        closure_2d, closure_2d_batch(d) -> [f64; 5] = |t| Fourth::of(t.strict());
+        /// S_ijkl E_kl. E need not be symmetric.
+        closure_contract_2d, closure_contract_2d_batch(d, e) -> Matrix =
+            |t| Contraction::of(t.strict());
+        /// S for time steppers: it carries on past the boundary, up to a Frobenius norm of 3 tr D.
+        closure_extended_2d, closure_extended_2d_batch(d) -> [f64; 5] =
+            |t| Fourth::of(t.extended());
+        /// S_ijkl E_kl, with that S.
+        closure_contract_extended_2d, closure_contract_extended_2d_batch(d, e) -> Matrix =
+            |t| Contraction::of(t.extended());
     }
 
     /// The nearest matrix of the same trace whose eigenvalues are both at least `margin` · tr D,

@@ -3,7 +3,8 @@
 use super::Tables;
 use crate::engine::{self, Components, Field, Independent, Input, Operation, Output, Point};
 use crate::error::Error;
-use crate::{inverse, planar};
+use crate::inverse::{Potential, Reduced as OnSphere};
+use crate::planar::{Potential as PlanarPotential, Reduced as OnCircle};
 
 /// ψ, b and J.
 type Reduced<const M: usize> = (f64, [f64; M], [[f64; M]; M]);
@@ -83,15 +84,15 @@ impl Tables {
     }
 
     #[inline(always)]
-    fn on_sphere(&self, order: &Independent, wanted: [bool; 3]) -> inverse::Reduced<'_> {
-        let potential = inverse::Potential { table: self.inverse_table(), wanted };
-        inverse::Reduced { potential, axes: order.axes }
+    fn on_sphere(&self, order: &Independent, wanted: [bool; 3]) -> OnSphere<'_> {
+        let potential = Potential { table: self.inverse_table(), wanted };
+        OnSphere { potential, axes: order.axes }
     }
 
     #[inline(always)]
-    fn on_circle(&self, order: &Independent) -> planar::Reduced<'_> {
-        let potential = planar::Potential(self.inverse_table());
-        planar::Reduced { potential, is_swapped: order.axes[0] != 0 }
+    fn on_circle(&self, order: &Independent) -> OnCircle<'_> {
+        let potential = PlanarPotential(self.inverse_table());
+        OnCircle { potential, is_swapped: order.axes[0] != 0 }
     }
 }
 
