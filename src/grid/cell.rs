@@ -65,6 +65,16 @@ fn horner<V: Real, const N: usize>(
     sum
 }
 
+/// [`horner`] at x = 0.
+#[inline(always)]
+pub(super) fn along_y<S: Simd>(cell: &Cell, y: Quad<S>) -> Quad<S> {
+    let mut sum = Quad::load_array_ref(y.simd, &cell[0]);
+    for degree in 1..=DEGREE {
+        sum = sum.mul_add(y, Quad::load_array_ref(y.simd, &cell[terms(degree) - 1]));
+    }
+    sum
+}
+
 /// A [`Cell`] in two thirds of the bytes, whose traffic is what a look-up costs. The terms above
 /// degree 4 are so small that single precision holds all of them that counts.
 #[derive(Clone, Copy, Pod, Zeroable)]

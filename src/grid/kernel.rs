@@ -1,8 +1,10 @@
 //! The kernel: four functions on the triangle 0 ≤ t1 ≤ t2 ≤ n, as polynomials on unit cells
 //! centred on the integers.
 
-use super::cell::{Cell, Polynomials};
-use crate::simd::{ROUNDER, Real, compiled_for, each, is_wide};
+use fearless_simd::SimdBase;
+
+use super::cell::{Cell, Polynomials, along_y};
+use crate::simd::{Quad, ROUNDER, Real, compiled_for, each, is_wide};
 
 /// The number of cells on a triangle of side `steps`.
 pub(crate) const fn cell_count(steps: usize) -> usize {
@@ -60,6 +62,21 @@ impl<C: Polynomials> Grid<'_, C> {
             |point| {
                 let index = place.index[point].to_bits() as u32 as usize;
                 self.cells.get(index).unwrap_or(C::ZERO).evaluate(place.offset, point)
+            },
+        )
+    }
+}
+
+impl Grid<'_> {
+    /// [`evaluate`](Self::evaluate) on the edge t1 = 0, where only the terms without x count.
+    #[inline(always)]
+    pub fn evaluate_edge<V: Real>(&self, place: &Place<V>) -> [V; 4] {
+        V::from_quads(
+            #[inline(always)]
+            |point| {
+                let index = place.index[point].to_bits() as u32 as usize;
+                let y = Quad::splat(place.index.token(), place.offset[1][point]);
+                along_y(self.cells.get(index).unwrap_or(Cell::ZERO), y)
             },
         )
     }

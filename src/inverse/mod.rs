@@ -64,6 +64,12 @@ impl InverseTable<'_> {
         self.0.evaluate(&located.place)
     }
 
+    /// [`look_up`](Self::look_up) where q1 = 0.
+    #[inline(always)]
+    pub fn look_up_planar<V: Real>(&self, located: &Located<V>) -> [V; 4] {
+        self.0.evaluate_edge(&located.place)
+    }
+
     #[inline(always)]
     pub fn evaluate<V: Real>(
         &self,

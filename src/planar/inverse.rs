@@ -59,7 +59,7 @@ impl Operation<4, 5> for ByInverse<'_> {
 
     #[inline(always)]
     fn look_up<V: Real>(&self, d: &Self::Prepared<V>) -> [V; 4] {
-        self.0.look_up(&d.located)
+        self.0.look_up_planar(&d.located)
     }
 
     #[inline(always)]
@@ -88,7 +88,7 @@ impl Operation<4, 4> for Inverse<'_> {
 
     #[inline(always)]
     fn look_up<V: Real>(&self, d: &Self::Prepared<V>) -> [V; 4] {
-        self.0.look_up(&d.located)
+        self.0.look_up_planar(&d.located)
     }
 
     #[inline(always)]

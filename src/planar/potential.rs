@@ -34,7 +34,7 @@ impl Operation<4, 14> for Potential<'_> {
 
     #[inline(always)]
     fn look_up<V: Real>(&self, (located, ..): &Self::Prepared<V>) -> [V; 4] {
-        self.0.look_up(located)
+        self.0.look_up_planar(located)
     }
 
     #[inline(always)]
