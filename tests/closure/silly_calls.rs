@@ -9,7 +9,6 @@ use bingham_moments::internal::c_api::*;
 use crate::common::all_nan;
 use crate::common::calls::{self, Options, assert_ok, assert_refused, text};
 use crate::common::entries::*;
-use crate::common::process::alone;
 use crate::common::random::Random;
 use crate::common::strided::{PACKED, Strided, joined};
 use crate::common::tensor::diagonal;
@@ -92,27 +91,24 @@ fn a_null_array_is_refused_by_name() {
 
 #[test]
 fn a_count_of_zero_is_fine_and_a_huge_one_is_refused_before_any_memory_is_touched() {
-    // In a process of its own, since a pointer that is followed ends it.
-    alone(&[], || {
-        for call in &ENTRIES {
-            let (inputs, outputs) = (call.inputs.len(), call.outputs.len());
-            for (n, address) in [0].into_iter().chain(HUGE_COUNTS).flat_map(|n| [(n, 0), (n, 8)]) {
-                let check = |status| match n {
-                    0 => assert_ok(status),
-                    _ => assert_refused(status, BINGHAM_ERROR_BAD_ARGUMENT, &["limit of 2^40"]),
-                };
-                let nowhere: *mut f64 = ptr::without_provenance_mut(address);
-                // SAFETY: no pointer is followed.
-                unsafe {
-                    check((call.batch)(n, &vec![nowhere as _; inputs], &vec![nowhere; outputs]));
-                    if let Some(field) = call.field {
-                        let (from, to) = (vec![nowhere as _; inputs], vec![nowhere as _; outputs]);
-                        check(field(n, &from, &to, Options::default()));
-                    }
+    for call in &ENTRIES {
+        let (inputs, outputs) = (call.inputs.len(), call.outputs.len());
+        for (n, address) in [0].into_iter().chain(HUGE_COUNTS).flat_map(|n| [(n, 0), (n, 8)]) {
+            let check = |status| match n {
+                0 => assert_ok(status),
+                _ => assert_refused(status, BINGHAM_ERROR_BAD_ARGUMENT, &["limit of 2^40"]),
+            };
+            let nowhere: *mut f64 = ptr::without_provenance_mut(address);
+            // SAFETY: no pointer is followed.
+            unsafe {
+                check((call.batch)(n, &vec![nowhere as _; inputs], &vec![nowhere; outputs]));
+                if let Some(field) = call.field {
+                    let (from, to) = (vec![nowhere as _; inputs], vec![nowhere as _; outputs]);
+                    check(field(n, &from, &to, Options::default()));
                 }
             }
         }
-    });
+    }
 }
 
 type Spoil<'a> = &'a dyn Fn(&mut [bingham_input], &mut [bingham_output], &mut c_int);
