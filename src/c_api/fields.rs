@@ -18,7 +18,7 @@ use crate::tensor::position_of;
 pub(super) struct In {
     pub field: *const bingham_input,
     name: &'static str,
-    pub first: usize,
+    first: usize,
     is_second_moment: bool,
 }
 

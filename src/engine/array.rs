@@ -1,4 +1,5 @@
-//! Doubles at two strides, or at one from each of a list of addresses, in the caller's memory, moved to and from vectors a block at a time.
+//! Doubles at two strides, or at one from each of a list of addresses, in the caller's memory,
+//! moved to and from vectors a block at a time.
 //!
 //! This is the inner edge of the C boundary. Inputs and outputs may be interleaved in one array
 //! of structs, or be the same memory, which no Rust slice can describe.

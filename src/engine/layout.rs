@@ -94,10 +94,7 @@ impl<F: Fn(usize) -> isize> Footprint<F> {
     #[inline(always)]
     pub fn overlaps(&self, other: &Self, same_point_may: bool) -> bool {
         let in_step = same_point_may && self.per_point == other.per_point;
-        let is_one_point = self.per_point == 0 && in_step;
-        !is_one_point
-            && intersect(self.hull, other.hull)
-            && self.meets(other, in_step, |_| other.components)
+        intersect(self.hull, other.hull) && self.meets(other, in_step, |_| other.components)
     }
 
     /// Whether two of its own components share a double.

@@ -11,7 +11,7 @@ use super::{Cell, DEGREE, TERMS};
 use crate::reference::unit_circle;
 
 /// Nodes along each side of a cell. With two to spare, aliasing is far below the truncation.
-const NODES: usize = DEGREE + 3;
+pub(super) const NODES: usize = DEGREE + 3;
 const POWERS: usize = DEGREE + 1;
 
 /// The nodes and bases along one side of a cell.

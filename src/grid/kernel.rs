@@ -59,11 +59,13 @@ impl<C: Polynomials> Grid<'_, C> {
     fn look_up<V: Real>(&self, place: &Place<V>) -> [V; 4] {
         V::from_quads(
             #[inline(always)]
-            |point| {
-                let index = place.index[point].to_bits() as u32 as usize;
-                self.cells.get(index).unwrap_or(C::ZERO).evaluate(place.offset, point)
-            },
+            |point| self.cell(place, point).evaluate(place.offset, point),
         )
+    }
+
+    #[inline(always)]
+    fn cell<V: Real>(&self, place: &Place<V>, point: usize) -> &C {
+        self.cells.get(place.index[point].to_bits() as u32 as usize).unwrap_or(C::ZERO)
     }
 }
 
@@ -74,9 +76,8 @@ impl Grid<'_> {
         V::from_quads(
             #[inline(always)]
             |point| {
-                let index = place.index[point].to_bits() as u32 as usize;
                 let y = Quad::splat(place.index.token(), place.offset[1][point]);
-                along_y(self.cells.get(index).unwrap_or(Cell::ZERO), y)
+                along_y(self.cell(place, point), y)
             },
         )
     }

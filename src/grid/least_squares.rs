@@ -3,6 +3,7 @@
 use qd::Quad;
 
 use super::cell::exponents;
+use super::fit::NODES;
 use super::{Cell, DEGREE, Segment, TERMS};
 use crate::reference::unit_circle;
 
@@ -14,7 +15,6 @@ pub(crate) struct Sample {
 
 /// Chebyshev nodes, at which least squares comes close to the least maximum error.
 pub(crate) fn nodes([low, high]: [f64; 2]) -> impl Iterator<Item = f64> {
-    const NODES: usize = DEGREE + 3;
     (0..NODES).map(move |node| {
         let angle = Quad::PI * Quad::from((2 * node + 1) as f64) / Quad::from((2 * NODES) as f64);
         low + (high - low) * (0.5 - 0.5 * unit_circle(angle).re.0)

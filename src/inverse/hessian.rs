@@ -4,7 +4,7 @@ use fearless_simd::prelude::*;
 
 use super::Solution;
 use crate::simd::{Real, each};
-use crate::tensor::{Frame, ORDER_2, Symmetric};
+use crate::tensor::{Frame, ORDER_2, Symmetric, is_on_diagonal};
 
 /// Sets `out[6a + b]` to H_ijkl, with a = ij and b = kl in the order of [`ORDER_2`].
 ///
@@ -35,23 +35,22 @@ pub(super) fn hessian<V: Real>(solution: &Solution<V>, frame: &Frame<V>, out: &m
     let (uu, mm) = (uu - plane + pp, mm - plane);
     let (iu, ii) = (plane.mul_add(2.0, pp) * (1.0 / 3.0), plane.mul_add(-4.0, pp) * (1.0 / 9.0));
 
-    let (p, m, is_diagonal) =
-        (&frame.isolated, &frame.split, each!(c < 6 => ORDER_2[c][0] == ORDER_2[c][1]));
-    let u = Symmetric(each!(c < 6 => if is_diagonal[c] { p.0[c] - 1.0 / 3.0 } else { p.0[c] }));
+    let (p, m) = (&frame.isolated, &frame.split);
+    let u = Symmetric(each!(c < 6 => if is_on_diagonal(c) { p.0[c] - 1.0 / 3.0 } else { p.0[c] }));
     let with_u = Symmetric::combined([iu, uu, um], [&u, m]);
     let with_m = each!(c < 6 => um.mul_add(u.0[c], mm * m.0[c]));
     let [with_i, l] = each!(parts in [(ii, iu, &u), (mean - plane, half_difference, m)] => {
         let (on_i, factor, tensor) = parts;
-        Symmetric(each!(c < 6 => if is_diagonal[c] { factor.mul_add(tensor.0[c], on_i) } else { factor * tensor.0[c] }))
+        Symmetric(each!(c < 6 => if is_on_diagonal(c) { factor.mul_add(tensor.0[c], on_i) } else { factor * tensor.0[c] }))
     });
     each!(row < 6 => each!(column < 6 => if row <= column {
         let ([a, b], [c, d]) = (ORDER_2[row], ORDER_2[column]);
         let mut sum = u.0[row].mul_add(with_u.0[column], m.0[row] * with_m[column]);
-        if is_diagonal[row] {
+        if is_on_diagonal(row) {
             sum += with_i.0[column];
         }
         if row == column {
-            sum = plane.mul_add(if is_diagonal[row] { 2.0 } else { 1.0 }, sum);
+            sum = plane.mul_add(if is_on_diagonal(row) { 2.0 } else { 1.0 }, sum);
         }
         for (x, y) in [(p, &l), (&l, p)] {
             sum = x.at(a, c).mul_add(y.at(b, d), x.at(a, d).mul_add(y.at(b, c), sum));

@@ -6,7 +6,7 @@
 
 use fearless_simd::prelude::*;
 
-use super::{Gaps, Symmetric, dot};
+use super::{Gaps, Symmetric, dot, is_on_diagonal};
 use crate::simd::{Real, each};
 
 /// The projectors P_i = v_i v_iᵀ. The middle one is (I − P + M)/2, and the far one (I − P − M)/2.
@@ -39,7 +39,7 @@ impl<V: Real> Spectrum<V> {
         let (b, apart) = (deviator.unit, deviator.apart);
         let adjugate = b.adjugate();
         let shifted =
-            each!(c < 6 => if is_diagonal(c) { adjugate.0[c] + 1.0 } else { adjugate.0[c] });
+            each!(c < 6 => if is_on_diagonal(c) { adjugate.0[c] + 1.0 } else { adjugate.0[c] });
         let (less_one, less_two) = (apart.mul_sub(apart, 1.0), apart.mul_sub(apart, 2.0));
         let per_less_one = less_one.recip();
 
@@ -47,7 +47,7 @@ impl<V: Real> Spectrum<V> {
         let third = per_less_one * (1.0 / 3.0);
         let isolated = each!(c < 6 => {
             let sum = apart.mul_add(b.0[c], shifted[c]);
-            if is_diagonal(c) { sum.mul_add(third, 1.0 / 3.0) } else { sum * third }
+            if is_on_diagonal(c) { sum.mul_add(third, 1.0 / 3.0) } else { sum * third }
         });
         // 2 (λ² − 1) times what is left, b + λ I/2 − 3λ P/2. It waits for no division.
         let [xx, xy, xz, yy, yz] =
@@ -60,11 +60,6 @@ impl<V: Real> Spectrum<V> {
             .scaled(apart.constant(1.0).copysign(apart) / size);
         deviator.spectrum(size * (per_less_one * 0.5), Symmetric(isolated), split)
     }
-}
-
-#[inline(always)]
-const fn is_diagonal(component: usize) -> bool {
-    matches!(component, 0 | 3 | 5)
 }
 
 /// A tensor as `mean I + scale unit`, where `unit` has trace 0 and its square has trace 6.

@@ -19,6 +19,12 @@ use crate::simd::{Real, each};
 /// The axes of each component of a [`Symmetric`]: xx xy xz yy yz zz.
 pub(crate) const ORDER_2: [[usize; 2]; 6] = [[0, 0], [0, 1], [0, 2], [1, 1], [1, 2], [2, 2]];
 
+/// Whether this component of a [`Symmetric`] is xx, yy or zz.
+#[inline(always)]
+pub(crate) const fn is_on_diagonal(component: usize) -> bool {
+    matches!(component, 0 | 3 | 5)
+}
+
 /// The place of ⟨x^n1 y^n2 z^n3⟩ in the sorted list of the moments of its order.
 #[inline(always)]
 pub(crate) const fn sorted_position([_, n2, n3]: [usize; 3]) -> usize {
@@ -45,9 +51,9 @@ impl<V: Real> Symmetric<V> {
     /// The tensor with these coordinates on I and on the pair.
     #[inline(always)]
     pub fn combined([on_i, on_first, on_second]: [V; 3], [first, second]: [&Self; 2]) -> Self {
-        Self(each!(c < 6 => on_first.mul_add(first.0[c], match c {
-            0 | 3 | 5 => on_second.mul_add(second.0[c], on_i),
-            _ => on_second * second.0[c],
+        Self(each!(c < 6 => on_first.mul_add(first.0[c], match is_on_diagonal(c) {
+            true => on_second.mul_add(second.0[c], on_i),
+            false => on_second * second.0[c],
         })))
     }
 
