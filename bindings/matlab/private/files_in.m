@@ -1,0 +1,6 @@
+function names = files_in(folder, extension)
+% The names in a folder that end in EXTENSION.
+listing = dir(folder);
+names = {listing.name};
+names = names(endsWith(names, extension));
+end

@@ -1,0 +1,5 @@
+function remove_folder(folder)
+% Removes a folder that holds only files.
+delete(fullfile(folder, '*'));
+rmdir(folder);
+end
