@@ -12,7 +12,9 @@ fn main() {
     if variable("CARGO_CFG_TARGET_VENDOR") == "apple" {
         println!("cargo::rustc-link-arg-cdylib=-Wl,-install_name,@rpath/libbingham_moments.dylib");
     } else if variable("CARGO_CFG_TARGET_FAMILY") == "unix" {
-        println!("cargo::rustc-link-arg-cdylib=-Wl,-soname,{SONAME}");
+        // Cargo would pass the `-cdylib` form on to the Python extension, which a loader would then
+        // take for this library.
+        println!("cargo::rustc-link-arg=-Wl,-soname,{SONAME}");
         link_soname(Path::new(&variable("OUT_DIR")));
     }
 }

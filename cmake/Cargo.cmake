@@ -40,7 +40,7 @@ if(BINGHAM_BUILD_CLI)
   list(APPEND manifests cli/Cargo.toml)
   list(APPEND source_patterns cli/src/*)
   list(APPEND products "${cli_file}")
-  set(packages --workspace)
+  set(packages --package bingham-moments --package bingham-cli)
   set(copy_cli COMMAND "${CMAKE_COMMAND}" -E copy "${cargo_dir}/release/bingham" "${cli_file}")
 endif()
 # As patterns, these would be sought in every folder below, at every build.

@@ -40,7 +40,7 @@ stage_binaries() {
 stage_licences() {
     local folder=$binaries/share/doc/bingham_moments/third-party crate version notice
     mkdir -p "$folder"
-    cargo tree --locked --workspace --edges normal,no-proc-macro --prefix none --format '{p}: {l} {r}' |
+    cargo tree --locked --package bingham-cli --edges normal,no-proc-macro --prefix none --format '{p}: {l} {r}' |
         grep -v '^bingham-' | sed '/^$/d; s/ (\*)$//' | sort -u >"$folder/INDEX"
     while read -r crate version _; do
         version=${version#v}

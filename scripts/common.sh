@@ -53,6 +53,16 @@ need_python_package() {
         --upgrade --target "$installed" "$1==$2" || fail "pip could not install $1"
 }
 
+# Makes a virtual environment in a folder, if none is there. The other arguments go to pip install.
+make_venv() {
+    local python=${PYTHON:-python3}
+    need "$python:python3"
+    "$python" -c 'import ensurepip' 2>/dev/null || install_packages python3-venv
+    [ -x "$1/bin/pip" ] || "$python" -m venv "$1"
+    say "Installing through pip, into $1: ${*:2}"
+    "$1/bin/pip" install --quiet --disable-pip-version-check --no-compile "${@:2}" || fail "pip failed"
+}
+
 # The preprocessor of the Fortran templates.
 fypp() {
     need_python_package fypp 3.2

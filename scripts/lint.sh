@@ -4,7 +4,7 @@
 . "$(dirname "$0")/common.sh"
 
 need_cargo
-need gcc g++ gfortran shellcheck mpicc:libopenmpi-dev
+need gcc g++ gfortran shellcheck mpicc:libopenmpi-dev mkoctfile:octave-dev
 cd "$root"
 make_scratch
 
@@ -19,12 +19,17 @@ each '\.sh$|^\.ci/run$' shellcheck --external-sources
 
 say "ruff"
 need_python_package ruff 0.17.8
-each '\.py$' "$installed/bin/ruff" check --quiet --no-cache
+each '\.pyi?$' "$installed/bin/ruff" check --quiet --no-cache
+
+say "mypy"
+make_venv "$target/mypy" mypy==2.5.0 numpy
+"$target/mypy/bin/mypy" --cache-dir "$target/mypy/cache" bindings/python/bingham_moments
 
 say "C, C++ and Fortran warnings"
 strict=(-O2 -Wall -Wextra -Wpedantic -Werror -fopenmp -Iinclude -S -o /dev/null)
 read -ra mpi <<<"$(mpicc --showme:compile | sed 's/-I/-isystem /g')"
-each '\.c$' gcc -std=c11 -Wshadow -Wstrict-prototypes "${mpi[@]}" "${strict[@]}"
+mex=(-isystem "$(mkoctfile -p OCTINCLUDEDIR)")
+each '\.c$' gcc -std=c11 -Wshadow -Wstrict-prototypes "${mpi[@]}" "${mex[@]}" "${strict[@]}"
 each '\.cpp$' g++ -std=c++11 "${strict[@]}"
 gfortran -std=f2003 -J"$scratch" "${strict[@]}" include/bingham_mod.f90
 # GFortran's inline matmul draws false warnings of uninitialised bounds.

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
-# Runs every test: the Rust tests, then the C, C++ and Fortran programs, the hosts and the
-# packaging. It first installs the tools that are missing, through apt and pip, and says so.
+# Runs every test: Rust, C, C++ and Fortran, the hosts, the packaging, Python and Octave. It first
+# installs the tools that are missing, through apt and pip, and says so.
 # shellcheck source=scripts/common.sh
 . "$(dirname "$0")/common.sh"
 
@@ -24,4 +24,11 @@ cmake --build "$build" --parallel "$(nproc)"
 say "C, C++ and Fortran tests"
 cd "$build"
 ctest --output-on-failure --parallel "$(nproc)"
+
+say "Python tests"
+"$root/scripts/test_python.sh"
+
+make_scratch
+cmake --install . --prefix "$scratch" >/dev/null
+"$root/scripts/test_matlab.sh" "$scratch"
 say "Every test passed, in $SECONDS s"

@@ -11,12 +11,6 @@ binding=$root/bindings/matlab
 need gcc octave-cli:octave mkoctfile:octave-dev
 make_scratch
 
-say "The MEX sources, with warnings as errors"
-for source in "$binding"/src/*.c "$binding"/benchmark/*.c; do
-    gcc -std=c11 -O2 -Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes -Werror \
-        -isystem "$(mkoctfile -p OCTINCLUDEDIR)" -I"$prefix/include" -S -o /dev/null "$source"
-done
-
 # Runs Octave's code, and fails on any warning.
 run_octave() {
     octave-cli --quiet --norc --no-history "${@:2}" \

@@ -1,0 +1,47 @@
+"""What a call does to the interpreter round it: memory, threads, Ctrl-C and the environment."""
+
+import os
+import signal
+import subprocess
+import sys
+import threading
+import tracemalloc
+
+import numpy as np
+import pytest
+
+import bingham_moments as bm
+
+D = np.diag([0.6, 0.3, 0.1])
+
+
+@pytest.mark.parametrize("dtype, most", [("f8", 1e4), ("f4", 2e7)])
+def test_a_large_argument_is_not_copied_whole(dtype, most):
+    field, out = np.asfortranarray(np.tile(D.astype(dtype), (1_000_000, 1, 1))), np.empty((1_000_000, 3, 3))
+    bm.inverse(field[:1])
+    tracemalloc.start()
+    bm.inverse(field, out=out)
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    assert peak < most
+
+
+def test_another_thread_runs_during_a_call_and_ctrl_c_ends_it():
+    out = np.zeros(1_000_000)
+
+    def interrupt():
+        while out[0] == 0:
+            pass
+        signal.raise_signal(signal.SIGINT)
+
+    threading.Thread(target=interrupt, daemon=True).start()
+    with pytest.raises(KeyboardInterrupt):
+        bm.moment(np.broadcast_to(D, (len(out), 3, 3)), 2, 2, 2, out=out)
+    assert out[0] > 0 and out[-1] == 0
+
+
+def test_a_bad_table_file_is_an_os_error(tmp_path):
+    code = "import bingham_moments as bm; bm.moments_diag([1, 2, 3], errors='nan')"
+    environment = {**os.environ, "BINGHAM_TABLES": str(tmp_path / "absent.bmt")}
+    run = subprocess.run([sys.executable, "-c", code], env=environment, capture_output=True, text=True)
+    assert "OSError" in run.stderr and "absent.bmt" in run.stderr
