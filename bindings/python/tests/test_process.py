@@ -27,6 +27,8 @@ def test_a_large_argument_is_not_copied_whole(dtype, most):
 
 
 def test_another_thread_runs_during_a_call_and_ctrl_c_ends_it():
+    # A shell starts its background jobs with this signal ignored.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     out = np.zeros(1_000_000)
 
     def interrupt():
