@@ -28,22 +28,25 @@ typedef struct {
 } Results;
 
 /* The traps, the rounding direction and the flushing of denormals. */
-static inline unsigned long float_mode(void) {
+static inline uint64_t float_mode(void) {
+#if defined __x86_64__
+    /* MinGW's fegetenv would mask the x87 traps. */
+    unsigned short x87;
+    __asm__ volatile("fnstcw %0" : "=m"(x87));
+    return (uint64_t)x87 << 32 | (__builtin_ia32_stmxcsr() & ~0x3fu);
+#elif defined __aarch64__
     fenv_t state;
     fegetenv(&state);
-#if defined __x86_64__
-    return (unsigned long)state.__control_word << 32 | (state.__mxcsr & ~0x3fu);
-#elif defined __aarch64__
     return state.__fpcr;
 #else
-    return (unsigned long)fegetround();
+    return (uint64_t)fegetround();
 #endif
 }
 
 /* Runs a call that writes `length` doubles at `out`, and checks that it keeps the mode. */
 #define RECORD(length, call)                                                         \
     do {                                                                             \
-        const unsigned long mode = float_mode();                                     \
+        const uint64_t mode = float_mode();                                          \
         double *out = results->values + results->count;                              \
         REQUIRE((results->count += (length)) <= LENGTH(results->values));            \
         REQUIRE(results->calls < LENGTH(results->statuses));                         \

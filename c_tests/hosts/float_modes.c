@@ -7,6 +7,25 @@
 
 #define USUAL_TRAPS (FE_INVALID | FE_DIVBYZERO | FE_OVERFLOW)
 
+/* MinGW lacks this call. Its flags are the bits of the x87 masks, and the SSE masks lie 7 higher. */
+#ifdef _WIN32
+static void feenableexcept(int traps) {
+    unsigned short x87;
+    __asm__ volatile("fnstcw %0" : "=m"(x87));
+    x87 &= (unsigned short)~traps;
+    __asm__ volatile("fnclex; fldcw %0" : : "m"(x87));
+    __builtin_ia32_ldmxcsr(__builtin_ia32_stmxcsr() & ~((unsigned)traps << 7));
+}
+#endif
+
+static void enter_the_default(void) {
+    fesetenv(FE_DFL_ENV);
+#ifdef _WIN32
+    /* MinGW's call leaves the SSE unit as it is. */
+    __builtin_ia32_ldmxcsr(0x1f80);
+#endif
+}
+
 static struct {
     int traps, rounding;
 } MODES[] = {
@@ -17,7 +36,7 @@ static struct {
 };
 
 static void enter(size_t mode) {
-    fesetenv(FE_DFL_ENV);
+    enter_the_default();
     REQUIRE(fesetround(MODES[mode].rounding) == 0);
     /* Most Arm processors cannot trap. */
     feenableexcept(MODES[mode].traps);
@@ -31,7 +50,7 @@ static int compare_modes(const double B[9]) {
         enter(mode);
         call_everything(B, &host[mode]);
     }
-    fesetenv(FE_DFL_ENV);
+    enter_the_default();
     call_everything(B, &standard);
     for (size_t mode = 0; mode < LENGTH(MODES); mode++)
         if (!CHECK(same_bits(&host[mode], &standard)))

@@ -7,6 +7,7 @@ use std::ptr;
 use super::boundary::{last_error, require, status_of};
 use super::constants::*;
 use super::current::choose;
+use crate::process;
 use crate::rust_api::Tables;
 use crate::simd::{InstructionSet, StandardMode};
 
@@ -16,12 +17,7 @@ pub struct bingham_tables(pub(super) Tables);
 unsafe fn path_of(path: *const c_char) -> Option<PathBuf> {
     // SAFETY: not NULL, so a C string.
     let path = (!path.is_null()).then(|| unsafe { CStr::from_ptr(path) })?;
-    #[cfg(unix)]
-    return Some(
-        <std::ffi::OsStr as std::os::unix::ffi::OsStrExt>::from_bytes(path.to_bytes()).into(),
-    );
-    #[cfg(not(unix))]
-    return Some(path.to_string_lossy().as_ref().into());
+    Some(process::text_of(path).into())
 }
 
 /// Chooses the process's table file, or with NULL the built-in tables. It overrides the

@@ -15,6 +15,40 @@ pub(crate) use loading::{at_load, at_unload, is_inside_dlclose};
 use std::ffi::{CStr, OsString};
 use std::io::Write;
 
+/// A C string as the system's text.
+#[cfg(unix)]
+pub(crate) fn text_of(text: &CStr) -> OsString {
+    std::os::unix::ffi::OsStringExt::from_vec(text.to_bytes().into())
+}
+
+/// A C string as the system's text. It is UTF-8 if it can be, and otherwise in the process's code
+/// page, as `argv` is.
+#[cfg(windows)]
+pub(crate) fn text_of(text: &CStr) -> OsString {
+    #[link(name = "kernel32")]
+    unsafe extern "system" {
+        fn MultiByteToWideChar(
+            page: u32,
+            flags: u32,
+            bytes: *const u8,
+            count: i32,
+            wide: *mut u16,
+            room: i32,
+        ) -> i32;
+    }
+    const CP_ACP: u32 = 0;
+    if let Ok(text) = text.to_str() {
+        return text.into();
+    }
+    let count = i32::try_from(text.count_bytes()).unwrap_or(i32::MAX);
+    let mut wide = vec![0; count as usize];
+    // SAFETY: both hold `count` items.
+    let written = unsafe {
+        MultiByteToWideChar(CP_ACP, 0, text.as_ptr().cast(), count, wide.as_mut_ptr(), count)
+    };
+    std::os::windows::ffi::OsStringExt::from_wide(&wide[..written as usize])
+}
+
 /// An environment variable, or "" if it is not set, without the standard library's lock.
 pub(crate) fn variable(name: &CStr) -> OsString {
     #[cfg(unix)]
@@ -22,8 +56,7 @@ pub(crate) fn variable(name: &CStr) -> OsString {
     // environment must see that no other thread reads it.
     return unsafe {
         let value = libc::getenv(name.as_ptr());
-        let value = if value.is_null() { c"" } else { CStr::from_ptr(value) };
-        std::os::unix::ffi::OsStringExt::from_vec(value.to_bytes().into())
+        text_of(if value.is_null() { c"" } else { CStr::from_ptr(value) })
     };
     #[cfg(not(unix))]
     return std::env::var_os(&*name.to_string_lossy()).unwrap_or_default();

@@ -48,8 +48,11 @@ impl Drop for StandardMode {
     }
 }
 
+#[cfg(all(target_arch = "x86_64", not(all(windows, target_env = "gnu"))))]
+use sse as control;
+
 #[cfg(target_arch = "x86_64")]
-mod control {
+mod sse {
     use std::arch::asm;
 
     pub type Word = u32;
@@ -72,6 +75,36 @@ mod control {
         // SAFETY: loads either the mode that Rust assumes or, once the arithmetic is over, the
         // host's own. The block may touch memory, so no input or output moves across it.
         unsafe { asm!("ldmxcsr [{}]", in(reg) &raw const word, options(nostack)) };
+    }
+}
+
+/// MinGW's `exp` and `log` run on the x87 unit, whose control word is the upper half here.
+#[cfg(all(target_arch = "x86_64", windows, target_env = "gnu"))]
+mod control {
+    use std::arch::asm;
+
+    use super::sse;
+
+    pub type Word = u64;
+    /// With the x87's six masks, its precision and its rounding direction.
+    pub const TRAPS_AND_ROUNDING: Word = 0x0f3f << 32 | sse::TRAPS_AND_ROUNDING as Word;
+    pub const FLUSHING: Word = sse::FLUSHING as Word;
+    pub const STANDARD: Word = 0x033f << 32 | sse::STANDARD as Word;
+
+    #[inline(always)]
+    pub fn read() -> Word {
+        let mut x87: u16 = 0;
+        // SAFETY: stores two bytes to `x87`.
+        unsafe { asm!("fnstcw [{}]", in(reg) &raw mut x87, options(nostack, preserves_flags)) };
+        Word::from(x87) << 32 | Word::from(sse::read())
+    }
+
+    #[inline(always)]
+    pub fn write(word: Word) {
+        let x87 = (word >> 32) as u16;
+        // SAFETY: as for MXCSR. A flag that was left raised would trap as soon as it is unmasked.
+        unsafe { asm!("fnclex", "fldcw [{}]", in(reg) &raw const x87, options(nostack)) };
+        sse::write(word as sse::Word);
     }
 }
 
