@@ -14,6 +14,7 @@ option(BINGHAM_BUILD_TESTS "Build the tests and examples that need only compiler
 option(BINGHAM_TEST_EVERYTHING "Also test under valgrind and MPI, and test the packaging" OFF)
 option(BINGHAM_INSTALL "Install the library" ON)
 set(BINGHAM_CARGO_TARGET_DIR "${PROJECT_BINARY_DIR}/cargo" CACHE PATH "Where cargo builds")
+set(BINGHAM_RUST_TARGET "" CACHE STRING "Rust's target, if not the one that suits the C compiler")
 
 # Inside another project, that project's languages decide.
 if(top_level)
@@ -33,7 +34,9 @@ endif()
 include(cmake/BinghamMomentsTargets.cmake)
 include(cmake/Cargo.cmake)
 
-_bingham_add_targets("${library_dir}" "${PROJECT_SOURCE_DIR}/include" ${PROJECT_VERSION} GLOBAL)
+_bingham_add_targets(GLOBAL SHARED "${shared_path}" SONAME "${soname}"
+  IMPORT "${library_dir}/${import_file}" STATIC "${library_dir}/${static_file}"
+  INCLUDE "${PROJECT_SOURCE_DIR}/include" SYSTEM_LIBRARIES ${system_libraries})
 add_dependencies(BinghamMoments::BinghamMoments bingham_libraries)
 add_dependencies(BinghamMoments::Static bingham_libraries)
 

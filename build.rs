@@ -1,4 +1,4 @@
-//! Gives the shared library its SONAME, which Cargo does not.
+//! Gives the shared library its SONAME, which Cargo does not, and CMake's linker flags.
 
 use std::env;
 use std::path::Path;
@@ -9,6 +9,10 @@ const SONAME: &str = "libbingham_moments.so.0";
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
     let variable = |name: &str| env::var(name).unwrap_or_default();
+    println!("cargo::rerun-if-env-changed=BINGHAM_LIBRARY_LINK_FLAGS");
+    for flag in variable("BINGHAM_LIBRARY_LINK_FLAGS").split_terminator('\x1f') {
+        println!("cargo::rustc-link-arg-cdylib={flag}");
+    }
     if variable("CARGO_CFG_TARGET_VENDOR") == "apple" {
         println!("cargo::rustc-link-arg-cdylib=-Wl,-install_name,@rpath/libbingham_moments.dylib");
     } else if variable("CARGO_CFG_TARGET_FAMILY") == "unix" {
