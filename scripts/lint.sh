@@ -35,6 +35,10 @@ gfortran -std=f2003 -J"$scratch" "${strict[@]}" include/bingham_mod.f90
 # GFortran's inline matmul draws false warnings of uninitialised bounds.
 each '\.(f|f90|F90)$' gfortran -finline-matmul-limit=0 -J"$scratch" "${strict[@]}"
 
+say "The oldest Rust that each dependency claims, against ours"
+cargo metadata --locked --format-version 1 | python3 scripts/check_rust_version.py
+
+# Clippy also refuses any call that is newer than that Rust.
 say "rustfmt and clippy"
 cargo fmt --all --check
-cargo clippy --workspace --all-targets --locked -- -D warnings
+cargo clippy --workspace --all-targets --locked -- -D warnings -D clippy::incompatible_msrv

@@ -6,7 +6,7 @@
 
 need_cargo
 need cc:gcc c++:g++ gfortran make cmake objcopy:binutils pkg-config git valgrind \
-    mpirun:openmpi-bin mpicc:libopenmpi-dev
+    mpirun:openmpi-bin mpicc:libopenmpi-dev octave-cli:octave mkoctfile:octave-dev
 cd "$root"
 
 say "The Fortran module against its templates"
@@ -21,12 +21,9 @@ cmake -S . -B "$build" -DBINGHAM_TEST_EVERYTHING=ON -DBINGHAM_BUILD_CLI=ON \
     -DBINGHAM_CARGO_TARGET_DIR="$target"
 cmake --build "$build" --parallel "$(nproc)"
 
-say "C, C++ and Fortran tests"
+say "C, C++, Fortran, packaging and Python tests"
 cd "$build"
 ctest --output-on-failure --parallel "$(nproc)"
-
-say "Python tests"
-"$root/scripts/test_python.sh"
 
 make_scratch
 cmake --install . --prefix "$scratch" >/dev/null

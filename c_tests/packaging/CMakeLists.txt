@@ -13,17 +13,20 @@ add_script(a_moved_prefix_serves_find_package_and_pkg_config ./installed.sh
   "${PROJECT_BINARY_DIR}" ${PROJECT_VERSION})
 add_script(add_subdirectory_and_fetch_content_give_the_same_targets ./subproject.sh)
 add_script(a_missing_or_old_cargo_gives_one_sentence ./cargo_problems.sh)
+add_script(the_compiler_and_linker_flags_reach_cargo ./toolchain.sh)
+add_script(brackets_and_absolute_folders_are_served ./awkward_folders.sh)
+add_script(windows_and_macos_get_their_own_file_names ./other_systems.sh)
 
 # A folder for each version, so that no test meets the archives of two.
 set(archives "${CMAKE_CURRENT_BINARY_DIR}/archives-${PROJECT_VERSION}")
-add_script(one_command_makes_both_archives "${PROJECT_SOURCE_DIR}/scripts/archives.sh" "${archives}")
-add_script(the_binary_archive_needs_no_rust ./binary_archive.sh "${archives}")
-add_script(the_source_archive_builds_offline ./source_archive.sh "${archives}")
-set_tests_properties(one_command_makes_both_archives PROPERTIES FIXTURES_SETUP archives)
-set_tests_properties(the_binary_archive_needs_no_rust the_source_archive_builds_offline
-  PROPERTIES FIXTURES_REQUIRED archives)
-set_tests_properties(one_command_makes_both_archives
-  add_subdirectory_and_fetch_content_give_the_same_targets PROPERTIES RESOURCE_LOCK cargo)
-# The longest path starts first.
-set_tests_properties(one_command_makes_both_archives the_source_archive_builds_offline
-  PROPERTIES COST 1000)
+function(add_archive kind fact script)
+  add_script(one_command_makes.${kind} "${PROJECT_SOURCE_DIR}/scripts/archives.sh" "${archives}" ${kind})
+  add_script(${fact} ${script} "${archives}")
+  # These are the longest paths, so they start first.
+  set_tests_properties(one_command_makes.${kind} PROPERTIES FIXTURES_SETUP ${kind} COST 1000)
+  set_tests_properties(${fact} PROPERTIES FIXTURES_REQUIRED ${kind} COST 500)
+endfunction()
+
+add_archive(linux-${CMAKE_SYSTEM_PROCESSOR} the_binary_archive_needs_no_rust_and_no_new_glibc ./binary_archive.sh)
+add_archive(wheel the_wheel_is_manylinux2014_and_passes_the_python_tests ./wheel.sh)
+add_archive(source the_source_archive_builds_offline ./source_archive.sh)

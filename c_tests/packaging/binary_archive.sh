@@ -3,18 +3,27 @@
 # shellcheck source=c_tests/packaging/common.sh
 . "$(dirname "$0")/common.sh"
 
-tar -xf "$1"/bingham-moments-*-linux-*.tar.gz
-prefix=$(echo "$scratch"/bingham-moments-*)
-mock no_rust/cargo "exit 127"
-mock no_rust/rustc "exit 127"
-PATH=$scratch/no_rust:$PATH
+unpack "$1" "linux-$(uname -m).tar.gz"
+expect_portable "$(uname -m)"
+hide_rust
 
 try_find_package "$prefix" c cpp fortran
 try_pkg_config "$prefix" fortran
-"$prefix/bin/bingham" --version
+try_command "$prefix/bin/bingham"
+
+# It has an unwinder of its own, by which it tells an unloading from an exit.
+for host in reload exit; do
+    cc -I"$prefix/include" "$root/c_tests/hosts/$host.c" -o $host -pthread -ldl -lm
+    ./$host "$prefix/lib/libbingham_moments.so" "$prefix/share/bingham_moments/forward.bmt"
+done
+
+make_venv "$target/fpm" fpm==0.12.0
+ln -s "$prefix" consumers/fpm/prefix
+FPM_LDFLAGS="-L$prefix/lib -Wl,-rpath,$prefix/lib" "$target/fpm/bin/fpm" install -C consumers/fpm --prefix "$scratch/by_fpm"
+expect_result by_fpm/bin/solver
 
 notes=$prefix/share/doc/bingham_moments
-grep 'needs glibc 2\.[0-9]' "$notes/REQUIREMENTS"
+grep 'need glibc 2\.17' "$notes/REQUIREMENTS"
 for bundled in fearless_simd nalgebra clap dejavu; do
     grep "^$bundled v" "$notes/third-party/INDEX"
     grep -rqi copyright "$notes/third-party/$bundled"-[0-9]* || fail "$bundled has no licence text"

@@ -1,18 +1,40 @@
 # shellcheck shell=bash
 # What the packaging tests share. Each works in a scratch folder, on a copy of the consumers.
-# shellcheck source=scripts/common.sh
-. "$(dirname "${BASH_SOURCE[0]}")/../../scripts/common.sh"
+# shellcheck source=scripts/cross.sh
+. "$(dirname "${BASH_SOURCE[0]}")/../../scripts/cross.sh"
 
 make_scratch
 cd "$scratch" || exit
 cp -R "$root/c_tests/consumers" .
 unset LD_LIBRARY_PATH BINGHAM_TABLES
 
+# unpack FOLDER ENDING checks an archive's sum, unpacks it, and sets `prefix` to the result.
+unpack() {
+    (cd "$1" && sha256sum --check bingham-moments-*-"$2".sha256)
+    cmake -E tar xf "$1"/bingham-moments-*-"$2"
+    prefix=$(echo "$scratch"/bingham-moments-*)
+}
+
+hide_rust() {
+    mock no_rust/cargo "exit 127"
+    mock no_rust/rustc "exit 127"
+    PATH=$scratch/no_rust:$PATH
+}
+
+# The prefix in $prefix, for the processor $1, needs no glibc past the oldest and hides Rust's symbols.
+expect_portable() {
+    check_glibc "$prefix/lib/libbingham_moments.so" "$prefix/bin/bingham"
+    # A static library's symbols have no versions, so it is linked against that glibc.
+    need_old_glibc_compiler "$1"
+    "$compiler" -I"$prefix/include" consumers/c/main.c "$prefix/lib/libbingham_moments.a" -lunwind -o old_glibc
+    "$root/c_tests/packaging/symbols.sh" "$prefix/lib"
+}
+
 # Every consumer prints Z and <xx> of diag(-10, -20, 0). These are from an independent quadrature.
 expect_result() {
     local printed
-    printed=$("$1")
-    [ "$printed" = "0.463572490310 0.053444486060" ] || fail "$1 printed: $printed"
+    printed=$("$@" | tr -d '\r')
+    [ "$printed" = "0.463572490310 0.053444486060" ] || fail "$* printed: $printed"
 }
 
 loads_the_library() { [[ $(objdump -p "$1") =~ NEEDED\ +libbingham_moments\.so\.0$'\n' ]]; }
@@ -46,6 +68,19 @@ try_pkg_config() {
         expect_result "consumers/pkg_config/$program"
     done
     rm consumers/pkg_config/*.mod
+}
+
+# Runs the bingham command that these words start. log Z at B = 0 is log(4 pi).
+try_command() {
+    echo 0,0,0,0,0,0 | "$@" moments | grep '2\.53102424696929' || fail "$* gave no moments"
+}
+
+# Makes a folder a repository, with one commit on main.
+commit_all() {
+    git -C "$1" init --quiet
+    git -C "$1" checkout --quiet -b main
+    git -C "$1" add --all
+    git -C "$1" -c user.name=test -c user.email= -c commit.gpgsign=false commit --quiet -m Sources
 }
 
 # Runs a command that must fail, and say this. CMake folds its messages, so spacing is ignored.

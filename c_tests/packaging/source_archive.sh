@@ -3,8 +3,8 @@
 # shellcheck source=c_tests/packaging/common.sh
 . "$(dirname "$0")/common.sh"
 
-tar -xf "$1"/bingham-moments-*-source.tar.gz
-sources=$(echo "$scratch"/bingham-moments-*)
+unpack "$1" source.tar.gz
+sources=$prefix
 export CARGO_HOME=$scratch/empty CARGO_NET_OFFLINE=true CARGO_TARGET_DIR=$scratch/own/cargo
 # The build is cold, and its speed is not under test.
 export CARGO_PROFILE_RELEASE_OPT_LEVEL=0 CARGO_PROFILE_RELEASE_CODEGEN_UNITS=16

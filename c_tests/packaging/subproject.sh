@@ -12,10 +12,7 @@ cmake --build inside
 expect_shared_and_static inside
 ! grep CMAKE_Fortran_COMPILER inside/CMakeCache.txt || fail "a C project looked for Fortran"
 
-git -C "$copy" init --quiet
-git -C "$copy" checkout --quiet -b main
-git -C "$copy" add --all
-git -C "$copy" -c user.name=test -c user.email= -c commit.gpgsign=false commit --quiet -m Sources
+commit_all "$copy"
 cmake -S consumers/fetch_content -B fetched -DBINGHAM_URL="file://$copy" "${reuse[@]}"
 git -C "$copy" ls-files -z | xargs -0 -I{} touch -c -r "$copy/{}" "fetched/_deps/binghammoments-src/{}"
 cmake --build fetched
