@@ -27,3 +27,8 @@ printf '# t xx xy xz yy yz zz\r\n0 1 0 0 2 0 3\r\n' | row comment
 printf '\377\3761\000,\0002\000,\0003\000\n\000' | row utf16
 npy '<f8' False '1, 3, 3' | row doubles
 npy '>i4' True '2, 3' | row integers
+for file in ../cli/tests/rows/data/*; do
+    row "${file##*/}" <"$file"
+done
+printf '# Probe 0 (0 0 0)\n0.1 (1 0 0 1 0 1) (1 0 0 1 0 1)\n' | row probes
+printf '# vtk DataFile Version 5.1\n\nBINARY\nCELL_DATA 1\nTENSORS6 A float\n%024d\n' 0 | row binary_vtk

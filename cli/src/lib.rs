@@ -5,3 +5,4 @@ pub mod plot;
 pub mod reproduce;
 pub mod rows;
 pub mod tables;
+pub mod terminal;

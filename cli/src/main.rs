@@ -1,8 +1,9 @@
 //! The `bingham` command.
 
-use std::io::{self, Write};
+use std::io;
 use std::process::ExitCode;
 
+use bingham_cli::terminal::report;
 use bingham_cli::{droplet, reproduce, rows, tables};
 use clap::{Parser, Subcommand};
 
@@ -37,7 +38,7 @@ enum Command {
 fn main() -> ExitCode {
     let command = Cli::parse().command;
     if let Err(cause) = bingham_moments::internal::simd_cap() {
-        let _ = writeln!(io::stderr(), "bingham: {cause}");
+        report(cause);
         return ExitCode::from(2);
     }
     let outcome = match command {
@@ -50,7 +51,7 @@ fn main() -> ExitCode {
         if is_closed_pipe(&error) {
             return ExitCode::SUCCESS;
         }
-        let _ = writeln!(io::stderr(), "bingham: {error:#}");
+        report(format_args!("{error:#}"));
         ExitCode::FAILURE
     })
 }

@@ -1,10 +1,10 @@
-//! The command's input, text or .npy. A run is the input, then three bytes that choose the
-//! request, the size of a read and the place where reading fails.
+//! The command's input, in every format. A run is the input, then three bytes that choose the
+//! columns, the size of a read, and the other options with whether reading fails.
 #![no_main]
 
 use std::io::{self, ErrorKind, Read};
 
-use bingham_cli::rows::reader::{Field, Quantity, Reader, Request, Space};
+use bingham_cli::rows::reader::{Field, Given, Order, Quantity, Reader, Request, Space};
 
 const COLUMNS: [&str; 8] =
     ["1-3", "2-7", "1-9", "3,1,2,2", "a,b,c", "xx,XY, yy,4-6", "0-1,3-2", "1-18446744073709551615"];
@@ -30,13 +30,28 @@ impl Read for Pipe<'_> {
     }
 }
 
-fn request(choice: u8) -> Request {
+/// A few bytes may stand for any number of rows, as OpenFOAM's `N{value}` does.
+const MOST_ROWS: usize = 5000;
+
+fn request(choice: u8, option: u8) -> Request {
     let columns = COLUMNS.get(usize::from(choice >> 2) % (2 * COLUMNS.len()));
-    Request {
-        space: if choice & 1 == 0 { Space::Sphere } else { Space::Circle },
+    let space = if choice & 1 == 0 { Space::Sphere } else { Space::Circle };
+    let mut request = Request {
+        space,
         quantity: if choice & 2 == 0 { Quantity::Parameter } else { Quantity::SecondMoment },
         columns: columns.iter().flat_map(|list| list.split(',')).map(String::from).collect(),
+        ..Request::default()
+    };
+    match option % 16 {
+        1 => request.components_first = true,
+        2..=4 => request.wrap = Some(3 * usize::from(option % 16 - 1)),
+        5 => request.tensor = Some("A".into()),
+        6 => request.tensor = Some("cell:A".into()),
+        7 => request.order = Order::parse("voigt", space).ok(),
+        8 => request.given = Some(Given::Q),
+        _ => {}
     }
+    request
 }
 
 /// A matrix in a form that compares NaN as equal to itself.
@@ -47,29 +62,31 @@ type Bits = [[u64; 3]; 3];
 struct Outcome {
     names: Vec<Field>,
     rows: Vec<(u64, Vec<Field>, Result<Bits, String>)>,
-    doubts: Vec<String>,
+    notes: Vec<String>,
 }
 
 fn read(input: impl Read, request: &Request) -> Result<Outcome, String> {
     let mut reader = Reader::new(input, request).map_err(|cause| format!("{cause:#}"))?;
     let names = reader.other_names();
     let (mut rows, mut last) = (Vec::new(), 0);
-    while let Some(row) = reader.next() {
+    while rows.len() < MOST_ROWS
+        && let Some(row) = reader.next()
+    {
         let row = row.map_err(|cause| {
             assert!(reader.next().is_none(), "a row follows an error");
             format!("{cause:#}")
         })?;
-        assert!(row.number > last, "row {} follows row {last}", row.number);
+        assert!(row.number >= last.max(1), "row {} follows row {last}", row.number);
         assert_eq!(row.others.len(), names.len());
         last = row.number;
         rows.push((last, row.others, row.matrix.map(|a| a.map(|row| row.map(f64::to_bits)))));
     }
-    Ok(Outcome { names, rows, doubts: reader.doubts() })
+    Ok(Outcome { names, rows, notes: [reader.assumptions(), &reader.omissions()].concat() })
 }
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let Some((input, &[choice, most, ending])) = data.split_last_chunk() else { return };
-    let request = request(choice);
+    let request = request(choice, ending >> 1);
     let whole = read(input, &request);
     if most < 32 {
         let (most, ends_in_error) = (usize::from(most) + 1, ending & 1 == 1);
@@ -77,9 +94,10 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
             read(Pipe { rest: input, most, is_interrupted: false, ends_in_error }, &request);
         if !ends_in_error {
             assert_eq!(piped, whole, "the size of a read changes the outcome");
-        } else if !input.starts_with(b"\x93NUMPY") {
-            // Only an array says where it ends.
-            assert!(piped.is_err(), "a failed read passes for the end of the input");
+        } else if let Ok(Outcome { rows, .. }) = piped {
+            // Only OpenFOAM's list says where it ends.
+            let is_foam = input.windows(8).any(|word| word == b"FoamFile");
+            assert!(is_foam || rows.len() == MOST_ROWS, "a failed read passes for the end");
         }
     }
 });

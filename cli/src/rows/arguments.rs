@@ -6,14 +6,15 @@ use std::path::PathBuf;
 use clap::builder::{OsStringValueParser, TypedValueParser};
 use clap::{Arg, ArgMatches, Args, FromArgMatches, Subcommand};
 
-use super::reader::is_numbers;
+use super::reader::{Given, is_numbers};
 
 const INPUT: &str = "\
 A matrix is 3, 6 or 9 numbers, or with --planar 2, 3 or 4:
   3  the diagonal   xx yy zz                      2  xx yy
   6  a triangle     xx xy xz yy yz zz             3  xx xy yy
   9  row by row     xx xy xz yx yy yz zx zy zz    4  xx xy yx yy
-Component names in a header (xx, B12, n23) decide the order instead.
+Component names in a header (xx, B12, n23) decide the order instead, and so does --order. Five
+entries of a traceless B, of Q, or of a D of trace 1 serve too: xx xy xz yy yz.
 
 The output is CSV with a header and one row for each input row. Columns that are not the matrix
 come first, unchanged. A bad row gets NaN and is named on standard error, and the exit status is 1.";
@@ -31,6 +32,8 @@ Examples:
   bingham closure 0.6 0.2 0.2                      D = diag(0.6, 0.2, 0.2)
   bingham closure fibres.csv > fourth.csv          one D per row
   bingham closure --contract 0,0.5,0,0,0,0 d.csv   S:E in a shear flow
+  bingham closure --given Q --columns 4-8 q.txt    five entries of Q
+  bingham closure d.npy --output s.npy             from array to array
   bingham closure --project 0 noisy.csv            where noise has put D out of range
   bingham closure --extended stages.csv            what a time stepper gets there";
 
@@ -61,6 +64,8 @@ pub enum Command {
     Closure {
         #[command(flatten)]
         input: Input,
+        #[command(flatten)]
+        form: Form,
         /// Write S:E instead of S, for this one matrix E, with commas between its numbers
         #[arg(long, value_name = "E", allow_hyphen_values = true)]
         contract: Option<String>,
@@ -76,10 +81,19 @@ pub enum Command {
     Inverse {
         #[command(flatten)]
         input: Input,
+        #[command(flatten)]
+        form: Form,
         /// Add the Ball-Majumdar potential psi and its Hessian H at Q = D / tr D - I/3
-        #[arg(long, conflicts_with = "planar")]
+        #[arg(long)]
         potential: bool,
     },
+}
+
+#[derive(Args)]
+pub struct Form {
+    /// What the input holds [default: as its names say, or else D]
+    #[arg(long, value_name = "D|Q", ignore_case = true)]
+    pub(super) given: Option<Given>,
 }
 
 /// What the three commands share.
@@ -90,6 +104,27 @@ pub struct Input {
     /// The columns of the matrix, by name, number from 1, or range: b1,b2,b3 or 2-7
     #[arg(long, value_name = "LIST", value_delimiter = ',')]
     pub(super) columns: Vec<String>,
+    /// The tensor to read, where the file has several
+    #[arg(long, value_name = "NAME", conflicts_with = "columns")]
+    pub(super) tensor: Option<String>,
+    /// The components in the columns: voigt (xx yy zz yz xz xy), vtk (xx yy zz xy yz xz), or a list
+    #[arg(long, value_name = "LIST")]
+    pub(super) order: Option<String>,
+    /// Every N fields are one row, whatever the lines: 9 for 3x3 blocks
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(2..=10_000))]
+    pub(super) wrap: Option<u16>,
+    /// The first axes of a .npy array hold the matrix, as in (6, n) or (3, 3, nx, ny)
+    #[arg(long, conflicts_with = "wrap")]
+    pub(super) components_first: bool,
+    /// Write to this file, whole or not at all: an array if its name ends in .npy, or else CSV
+    #[arg(short, long, value_name = "FILE")]
+    pub(super) output: Option<PathBuf>,
+    /// Do not put ' before a label that a spreadsheet would run as a formula
+    #[arg(long)]
+    pub(super) raw_labels: bool,
+    /// Do not note what was assumed or skipped
+    #[arg(short, long)]
+    pub(super) quiet: bool,
     /// The distribution is on the circle, and matrices are 2x2
     #[arg(long)]
     pub(super) planar: bool,
@@ -120,7 +155,8 @@ impl Args for Operands {
             let parser = OsStringValueParser::new().try_map(operand);
             let argument = Arg::new(id).allow_hyphen_values(true).value_parser(parser);
             if id == OPERANDS[0] {
-                argument.help("Text or .npy with one matrix per row [default: standard input]")
+                argument
+                    .help("A table, .npy, legacy VTK or OpenFOAM file [default: standard input]")
             } else {
                 argument.value_name("NUMBER").hide(true)
             }

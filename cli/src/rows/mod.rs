@@ -1,14 +1,15 @@
-//! `bingham moments`, `closure` and `inverse`: one matrix in, one row of CSV out.
+//! `bingham moments`, `closure` and `inverse`: one matrix in, one row of results out.
 
+mod advice;
 mod arguments;
+mod job;
+mod output;
 pub mod reader;
 mod task;
-mod writer;
 
 use std::ffi::OsString;
-use std::fmt::Display;
 use std::fs::File;
-use std::io::{self, IsTerminal, Read, Write};
+use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
@@ -17,38 +18,42 @@ use bingham_moments::Tables;
 
 pub use arguments::Command;
 
+use crate::terminal::report;
 use arguments::Input;
-use reader::{Matrix, Reader, Request, Row, Space, is_numbers, typed_matrix};
+use job::Job;
+use output::Destination;
+use reader::{Given, Order, Quantity, Request, Space, Typed, is_numbers};
 use task::Task;
-use writer::Writer;
 
 const WRONG_COMMAND_LINE: u8 = 2;
-const CANNOT_WRITE: &str = "cannot write the output";
 
 pub fn run(command: Command) -> Result<ExitCode> {
-    let (Command::Moments { input }
-    | Command::Closure { input, .. }
-    | Command::Inverse { input, .. }) = &command;
+    let (input, given) = match &command {
+        Command::Moments { input } => (input, None),
+        Command::Closure { input, form, .. } | Command::Inverse { input, form, .. } => {
+            (input, form.given)
+        }
+    };
     let tables = open_tables(input.tables.clone())?;
-    let space = if input.planar { Space::Circle } else { Space::Sphere };
-    let plan = task(&command, &tables, space).and_then(|task| Ok((task, source(input, space)?)));
-    let (task, source) = match plan {
+    let (job, source) = match plan(&command, input, given, tables) {
         Ok(plan) => plan,
         Err(cause) => {
             report(format_args!("{cause}; see --help"));
             return Ok(ExitCode::from(WRONG_COMMAND_LINE));
         }
     };
-    let request = Request { space, quantity: task.quantity(), columns: input.columns.clone() };
-    let job = Job { tables, task, request };
     match source {
-        Source::Typed(matrix) => job.one(matrix),
-        Source::StandardInput => job.rows(io::stdin().lock(), "standard input"),
+        Source::Typed(typed) => job.one(typed)?,
+        Source::StandardInput => job.rows(io::stdin().lock(), None, "standard input")?,
         Source::File(path) => {
             let name = path.display().to_string();
-            job.rows(File::open(&path).with_context(|| format!("cannot open {name}"))?, &name)
+            let file = File::open(&path).with_context(|| format!("cannot open {name}"))?;
+            let again = path.is_file().then(|| File::open(&path).ok()).flatten();
+            // Where /dev/stdin is a file, opening it may give the first handle again.
+            job.rows(file, again.filter(|_| !path.starts_with("/dev")), &name)?;
         }
     }
+    Ok(ExitCode::SUCCESS)
 }
 
 fn open_tables(option: Option<PathBuf>) -> Result<Tables> {
@@ -60,31 +65,93 @@ fn open_tables(option: Option<PathBuf>) -> Result<Tables> {
     })
 }
 
+/// All that can be wrong with the command line is found here.
+fn plan(
+    command: &Command,
+    input: &Input,
+    given: Option<Given>,
+    tables: Tables,
+) -> Result<(Job, Source), String> {
+    let space = if input.planar { Space::Circle } else { Space::Sphere };
+    let task = task(command, &tables, space)?;
+    let path = input.output.clone().filter(|path| path != Path::new("-"));
+    let destination = Destination { path, has_raw_labels: input.raw_labels };
+    let mut request = Request {
+        space,
+        quantity: task.quantity(),
+        columns: input.columns.clone(),
+        tensor: input.tensor.clone(),
+        order: None,
+        given,
+        wrap: input.wrap.map(usize::from),
+        components_first: input.components_first,
+        drops_others: destination.is_array(),
+    };
+    if let Some(text) = &input.order {
+        set_order(&mut request, text).map_err(|cause| format!("--order has {cause}"))?;
+    }
+    let source = source(input, &request)?;
+    let is_input = match &source {
+        Source::Typed(_) => false,
+        Source::File(path) => destination.is(Some(path)),
+        Source::StandardInput => destination.is(None),
+    };
+    if is_input {
+        return Err("the output is the input file; write to another".into());
+    }
+    Ok((Job { tables, task, request, destination, is_quiet: input.quiet }, source))
+}
+
+/// As in the field calls, `trace=0` at the end means Q, and `trace=1` D.
+fn set_order(request: &mut Request, text: &str) -> Result<(), String> {
+    let (list, trace) = text.split_once("trace=").unzip();
+    let given = match trace.map(str::trim) {
+        None => None,
+        Some("0") if request.quantity == Quantity::Parameter => None,
+        Some("0") => Some(Given::Q),
+        Some("1") if request.quantity == Quantity::SecondMoment => Some(Given::D),
+        Some(other) => return Err(format!("trace={other}, which this command cannot take")),
+    };
+    if given.is_some_and(|given| *request.given.get_or_insert(given) != given) {
+        return Err("a trace that --given contradicts".into());
+    }
+    request.order = Some(Order::parse(list.unwrap_or(text), request.space)?);
+    Ok(())
+}
+
 fn task(command: &Command, tables: &Tables, space: Space) -> Result<Task, String> {
     Ok(match *command {
         Command::Moments { .. } => Task::Moments,
         Command::Inverse { potential, .. } => Task::Inverse { potential },
         Command::Closure { ref contract, project, extended, .. } => {
-            let contract = contract.as_ref().map(|text| typed_matrix(text, space)).transpose();
+            let request = Request { space, ..Request::default() };
+            let contract = contract.as_ref().map(|text| Typed::parse(text, &request)).transpose();
             let contract = contract.map_err(|cause| format!("--contract: {cause}"))?;
-            let task = Task::Closure { contract, margin: project, extended };
+            let task =
+                Task::Closure { contract: contract.map(|e| e.matrix), margin: project, extended };
             // A bad E or margin is named once, and not on every row.
             let isotropic = [[1.0, 0.0, 0.0], [0.0, 1.0, 0.0], [0.0, 0.0, 1.0]];
-            task.evaluate(tables, space, isotropic)?;
+            task.evaluate(tables, space, &[isotropic], &mut Vec::new())?;
             task
         }
     })
 }
 
 enum Source {
-    Typed(Matrix),
+    Typed(Typed),
     File(PathBuf),
     StandardInput,
 }
 
-fn source(input: &Input, space: Space) -> Result<Source, String> {
+fn source(input: &Input, request: &Request) -> Result<Source, String> {
     let is_file =
         |word: &OsString| Path::new(word).exists() || !is_numbers(&word.to_string_lossy());
+    let for_files = [
+        (!input.columns.is_empty(), "--columns"),
+        (input.tensor.is_some(), "--tensor"),
+        (input.wrap.is_some(), "--wrap"),
+        (input.components_first, "--components-first"),
+    ];
     match &input.operands.0[..] {
         [] if io::stdin().is_terminal() => Err("give a matrix or a file, or pipe rows in".into()),
         [] => Ok(Source::StandardInput),
@@ -93,61 +160,12 @@ fn source(input: &Input, space: Space) -> Result<Source, String> {
         words if words.iter().all(is_file) && Path::new(&words[0]).is_file() => {
             Err("give one file at a time".into())
         }
-        _ if !input.columns.is_empty() => Err("--columns needs a file or standard input".into()),
         words => {
+            if let Some((_, option)) = for_files.iter().find(|(is_given, _)| *is_given) {
+                return Err(format!("{option} needs a file or standard input"));
+            }
             let words: Vec<_> = words.iter().map(|word| word.to_string_lossy()).collect();
-            typed_matrix(&words.join(" "), space).map(Source::Typed)
+            Typed::parse(&words.join(" "), request).map(Source::Typed)
         }
     }
-}
-
-struct Job {
-    tables: Tables,
-    task: Task,
-    request: Request,
-}
-
-impl Job {
-    fn evaluate(&self, matrix: Matrix) -> Result<Vec<f64>, String> {
-        self.task.evaluate(&self.tables, self.request.space, matrix)
-    }
-
-    fn one(&self, matrix: Matrix) -> Result<ExitCode> {
-        let results = self.evaluate(matrix).map_err(anyhow::Error::msg)?;
-        let names = self.task.names(self.request.space);
-        let mut writer = Writer::new(io::stdout().lock(), Vec::new(), &names)?;
-        writer.row(&[], &results).and_then(|()| writer.flush()).context(CANNOT_WRITE)?;
-        Ok(ExitCode::SUCCESS)
-    }
-
-    fn rows(&self, input: impl Read, name: &str) -> Result<ExitCode> {
-        let mut reader = Reader::new(input, &self.request).with_context(|| name.to_owned())?;
-        let names = self.task.names(self.request.space);
-        let mut writer =
-            Writer::new(io::stdout().lock(), reader.other_names(), &names).context(CANNOT_WRITE)?;
-        let unit = reader.unit();
-        let (mut count, mut failed) = (0_u64, 0_u64);
-        for row in &mut reader {
-            let Row { number, others, matrix } = row.with_context(|| name.to_owned())?;
-            let results = matrix.and_then(|a| self.evaluate(a));
-            let results = results.unwrap_or_else(|cause| {
-                report(format_args!("{name}, {unit} {number}: {cause}"));
-                failed += 1;
-                vec![f64::NAN; names.len()]
-            });
-            writer.row(&others, &results).context(CANNOT_WRITE)?;
-            count += 1;
-        }
-        writer.flush().context(CANNOT_WRITE)?;
-        for doubt in reader.doubts() {
-            report(format_args!("{name}: note: {doubt}"));
-        }
-        anyhow::ensure!(failed == 0, "{failed} of {count} rows failed; their results are NaN");
-        Ok(ExitCode::SUCCESS)
-    }
-}
-
-/// One write for each message, so that it stays whole among those of other processes.
-fn report(message: impl Display) {
-    let _ = io::stderr().write_all(format!("bingham: {message}\n").as_bytes());
 }

@@ -1,6 +1,7 @@
-//! What each command computes for one matrix, and the names of the results.
+//! What each command computes for a block of matrices, and the names of the results.
 
-use bingham_moments::{Error, Tables};
+use bingham_moments::{DiagonalMoments, Error, Tables};
+use bytemuck::{Pod, cast_slice, cast_slice_mut};
 
 use super::reader::{Matrix, Quantity, Space};
 
@@ -33,103 +34,184 @@ impl Task {
         }
     }
 
-    /// One value for each of the [`names`](Self::names). Single calls give each bad row its cause,
-    /// and cost little beside the reading and writing of the text.
-    pub fn evaluate(self, tables: &Tables, space: Space, a: Matrix) -> Result<Vec<f64>, String> {
-        let results = |task: Self| match space {
-            Space::Sphere => task.on_sphere(tables, a),
-            Space::Circle => task.on_circle(tables, corner(a)),
+    /// Appends one value for each of the [`names`](Self::names), for each matrix. A bad matrix gets
+    /// some NaN, and the error is the first one's cause.
+    pub fn evaluate(
+        self,
+        tables: &Tables,
+        space: Space,
+        a: &[Matrix],
+        out: &mut Vec<f64>,
+    ) -> Result<(), String> {
+        let outcome = match space {
+            Space::Sphere => self.on_sphere(tables, a, out),
+            Space::Circle => self.on_circle(tables, &Vec::from_iter(a.iter().map(corner)), out),
         };
-        let extended = Self::Closure { contract: None, margin: None, extended: true };
-        results(self).map_err(|error| self.reword(error.to_string(), || results(extended).is_ok()))
+        outcome.map_err(|error| reworded(&error))
     }
 
-    /// The library advises C calls. Here those are the options that would serve this matrix.
-    fn reword(self, message: String, extended_serves: impl FnOnce() -> bool) -> String {
-        let advised = message.split_once("; ").filter(|(_, advice)| advice.contains("bingham_"));
-        let Some((cause, _)) = advised else { return message };
+    fn on_sphere(self, t: &Tables, a: &[Matrix], out: &mut Vec<f64>) -> Result<(), Error> {
+        let mut calls = Calls::new(a.len());
         match self {
-            Self::Closure { .. } if extended_serves() => format!(
-                "{cause}; --extended carries on past the boundary, or --project moves it into range"
-            ),
-            Self::Closure { .. } => format!("{cause}; --project moves it into range"),
-            _ => cause.into(),
-        }
-    }
-
-    fn on_sphere(self, tables: &Tables, a: Matrix) -> Result<Vec<f64>, Error> {
-        Ok(match self {
-            Self::Moments => moments(tables, a)?,
+            Self::Moments => moments(t, a, &mut calls, out),
             Self::Inverse { potential } => {
-                let mut results = triangle(tables.inverse(a)?);
-                if potential {
-                    let potential = tables.potential(order_tensor(a))?;
-                    results.push(potential.psi);
-                    results.extend(potential.hessian.as_flattened());
+                let b = calls.make(|b| t.inverse_batch(a, b));
+                let more =
+                    potential.then(|| calls.make(|all| t.potential_batch(&order_tensors(a), all)));
+                for (index, b) in b.iter().enumerate() {
+                    push_triangle(b, out);
+                    if let Some(more) = &more {
+                        out.push(more[index].psi);
+                        out.extend(more[index].hessian.as_flattened());
+                    }
                 }
-                results
             }
             Self::Closure { contract, margin, extended } => {
-                let d = margin.map_or(Ok(a), |margin| tables.project(a, margin))?;
-                match (contract, extended) {
-                    (Some(e), false) => triangle(tables.closure_contract(d, e)?),
-                    (Some(e), true) => triangle(tables.closure_contract_extended(d, e)?),
-                    (None, false) => tables.closure(d)?.into(),
-                    (None, true) => tables.closure_extended(d)?.into(),
+                let projected = margin.map(|margin| calls.make(|d| t.project_batch(a, margin, d)));
+                let d = projected.as_deref().unwrap_or(a);
+                if let Some(e) = contract.map(|e| vec![e; a.len()]) {
+                    let call = if extended {
+                        Tables::closure_contract_extended_batch
+                    } else {
+                        Tables::closure_contract_batch
+                    };
+                    calls
+                        .make(|se| call(t, d, &e, se))
+                        .iter()
+                        .for_each(|se| push_triangle(se, out));
+                } else {
+                    let call = if extended {
+                        Tables::closure_extended_batch
+                    } else {
+                        Tables::closure_batch
+                    };
+                    out.extend(calls.make(|s| call(t, d, s)).as_flattened());
                 }
             }
-        })
+        }
+        calls.outcome
     }
 
-    /// The command line allows no potential here.
-    fn on_circle(self, tables: &Tables, a: [[f64; 2]; 2]) -> Result<Vec<f64>, Error> {
-        Ok(match self {
+    fn on_circle(self, t: &Tables, a: &[[[f64; 2]; 2]], out: &mut Vec<f64>) -> Result<(), Error> {
+        let mut calls = Calls::new(a.len());
+        match self {
             Self::Moments => {
-                let moments = tables.moments_2d(a)?;
-                [&[moments.log_z][..], &moments.second, &moments.fourth].concat()
+                out.extend(cast_slice::<_, f64>(&calls.make(|all| t.moments_2d_batch(a, all))))
             }
-            Self::Inverse { .. } => triangle(tables.inverse_2d(a)?),
-            Self::Closure { contract, margin, extended } => {
-                let d = margin.map_or(Ok(a), |margin| tables.project_2d(a, margin))?;
-                match (contract.map(corner), extended) {
-                    (Some(e), false) => triangle(tables.closure_contract_2d(d, e)?),
-                    (Some(e), true) => triangle(tables.closure_contract_extended_2d(d, e)?),
-                    (None, false) => tables.closure_2d(d)?.into(),
-                    (None, true) => tables.closure_extended_2d(d)?.into(),
+            Self::Inverse { potential } => {
+                let b = calls.make(|b| t.inverse_2d_batch(a, b));
+                let more = potential
+                    .then(|| calls.make(|all| t.potential_2d_batch(&order_tensors(a), all)));
+                for (index, b) in b.iter().enumerate() {
+                    push_triangle(b, out);
+                    if let Some(more) = &more {
+                        out.push(more[index].psi);
+                        out.extend(more[index].hessian.as_flattened());
+                    }
                 }
             }
-        })
+            Self::Closure { contract, margin, extended } => {
+                let projected =
+                    margin.map(|margin| calls.make(|d| t.project_2d_batch(a, margin, d)));
+                let d = projected.as_deref().unwrap_or(a);
+                if let Some(e) = contract.map(|e| vec![corner(&e); a.len()]) {
+                    let call = if extended {
+                        Tables::closure_contract_extended_2d_batch
+                    } else {
+                        Tables::closure_contract_2d_batch
+                    };
+                    calls
+                        .make(|se| call(t, d, &e, se))
+                        .iter()
+                        .for_each(|se| push_triangle(se, out));
+                } else {
+                    let call = if extended {
+                        Tables::closure_extended_2d_batch
+                    } else {
+                        Tables::closure_2d_batch
+                    };
+                    out.extend(calls.make(|s| call(t, d, s)).as_flattened());
+                }
+            }
+        }
+        calls.outcome
     }
+}
+
+/// Batch calls on so many points, and the first error among them.
+struct Calls {
+    points: usize,
+    outcome: Result<(), Error>,
+}
+
+impl Calls {
+    fn new(points: usize) -> Self {
+        Self { points, outcome: Ok(()) }
+    }
+
+    fn make<T: Pod>(&mut self, call: impl FnOnce(&mut [T]) -> Result<(), Error>) -> Vec<T> {
+        let mut results = vec![T::zeroed(); self.points];
+        if let Err(error) = call(&mut results) {
+            if error.point().is_none() {
+                cast_slice_mut(&mut results).fill(f64::NAN);
+            }
+            self.outcome = self.outcome.clone().and(Err(error));
+        }
+        results
+    }
+}
+
+/// Without the point, and without the library's advice on its C calls.
+fn reworded(error: &Error) -> String {
+    let message = error.to_string();
+    let of_point = error.point().and_then(|_| message.split_once(": "));
+    let cause = of_point.map_or(&message[..], |(_, cause)| cause);
+    let advised = cause.split_once("; ").filter(|(_, advice)| advice.contains("bingham_"));
+    advised.map_or(cause, |(cause, _)| cause).into()
 }
 
 /// A diagonal B takes the diagonal call, which keeps a small moment accurate relative to itself.
-fn moments(tables: &Tables, b: Matrix) -> Result<Vec<f64>, Error> {
-    if Space::Sphere.all_entries().any(|(i, j)| i != j && b[i][j] != 0.0) {
-        let moments = tables.moments(b)?;
-        return Ok([&[moments.log_z][..], &moments.second, &moments.fourth].concat());
+fn moments(tables: &Tables, b: &[Matrix], calls: &mut Calls, out: &mut Vec<f64>) {
+    let is_diagonal = |b: &Matrix| Space::Sphere.places().all(|[i, j]| i == j || b[i][j] == 0.0);
+    let (mut full, mut diagonal) = (Vec::new(), Vec::new());
+    if !b.iter().all(is_diagonal) {
+        full = calls.make(|all| tables.moments_batch(b, all));
     }
-    let moments = tables.moments_diag([b[0][0], b[1][1], b[2][2]])?;
-    let [xx, yy, zz] = moments.second;
-    let [xxxx, xxyy, xxzz, yyyy, yyzz, zzzz] = moments.fourth;
-    let second = [xx, 0.0, 0.0, yy, 0.0, zz];
-    let fourth = [xxxx, 0.0, 0.0, xxyy, 0.0, xxzz, 0.0, 0.0, 0.0, 0.0, yyyy, 0.0, yyzz, 0.0, zzzz];
-    Ok([&[moments.log_z][..], &second, &fourth].concat())
+    if b.iter().any(is_diagonal) {
+        let b = Vec::from_iter(b.iter().map(|b| [b[0][0], b[1][1], b[2][2]]));
+        diagonal = calls.make(|all| tables.moments_diag_batch(&b, all));
+    }
+    for (index, b) in b.iter().enumerate() {
+        if is_diagonal(b) {
+            let DiagonalMoments { log_z, second: [xx, yy, zz], fourth } = diagonal[index];
+            let [xxxx, xxyy, xxzz, yyyy, yyzz, zzzz] = fourth;
+            out.extend([log_z, xx, 0.0, 0.0, yy, 0.0, zz]);
+            out.extend([
+                xxxx, 0.0, 0.0, xxyy, 0.0, xxzz, 0.0, 0.0, 0.0, 0.0, yyyy, 0.0, yyzz, 0.0, zzzz,
+            ]);
+        } else {
+            out.extend(cast_slice::<_, f64>(&full[index..=index]));
+        }
+    }
 }
 
-/// Q = D / tr D − I/3.
-fn order_tensor(d: Matrix) -> Matrix {
-    let trace = d[0][0] + d[1][1] + d[2][2];
-    let mut q = d.map(|row| row.map(|entry| entry / trace));
-    (0..3).for_each(|i| q[i][i] -= 1.0 / 3.0);
-    q
+/// Q = D / tr D − I/N.
+fn order_tensors<const N: usize>(all: &[[[f64; N]; N]]) -> Vec<[[f64; N]; N]> {
+    let of = |d: &[[f64; N]; N]| {
+        let trace: f64 = (0..N).map(|i| d[i][i]).sum();
+        let mut q = d.map(|row| row.map(|entry| entry / trace));
+        (0..N).for_each(|i| q[i][i] -= 1.0 / N as f64);
+        q
+    };
+    all.iter().map(of).collect()
 }
 
-fn corner(a: Matrix) -> [[f64; 2]; 2] {
+fn corner(a: &Matrix) -> [[f64; 2]; 2] {
     [[a[0][0], a[0][1]], [a[1][0], a[1][1]]]
 }
 
-fn triangle<const N: usize>(a: [[f64; N]; N]) -> Vec<f64> {
-    a.iter().enumerate().flat_map(|(i, row)| &row[i..]).copied().collect()
+fn push_triangle<const N: usize>(a: &[[f64; N]; N], out: &mut Vec<f64>) {
+    a.iter().enumerate().for_each(|(i, row)| out.extend(&row[i..]));
 }
 
 /// The symbol followed by each sorted list of `order` axes.

@@ -136,4 +136,14 @@ fn the_vtk_file_holds_q_and_the_director_at_each_of_its_points() {
         let expected = (normal * normal.transpose() - Matrix3::identity() / 3.0) * order[point][0];
         assert!((Matrix3::from_row_slice(&q[point]) - expected).norm() < 1e-5);
     }
+
+    // The closure reads it back, and its S_xxkk is Q_xx + 1/3.
+    let mut closure = Command::new(env!("CARGO_BIN_EXE_bingham"));
+    let closure = closure.args(["closure", "--contract", "1,1,1", "field.vtk"]);
+    let table = closure.current_dir(&folder).output().unwrap().stdout;
+    let rows = Vec::from_iter(csv::Reader::from_reader(&table[..]).into_records().flatten());
+    assert_eq!(rows.len(), count);
+    for (row, q) in rows.iter().zip(&q) {
+        assert!((row[row.len() - 6].parse::<f64>().unwrap() - q[0] - 1.0 / 3.0).abs() < 1e-6);
+    }
 }

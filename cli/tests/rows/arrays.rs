@@ -10,7 +10,7 @@ pub fn npy(kind: &str, fortran_order: &str, shape: &str, data: &[u8]) -> Vec<u8>
         .concat()
 }
 
-fn doubles(values: &[f64]) -> Vec<u8> {
+pub fn doubles(values: &[f64]) -> Vec<u8> {
     values.iter().flat_map(|value| value.to_le_bytes()).collect()
 }
 

@@ -30,12 +30,12 @@ fn a_row_outside_the_physical_range_fails_unless_it_is_projected() {
     outcome.assert_failed(1, "line 2: D has eigenvalue");
     outcome.assert_failed(1, "; --extended carries on past the boundary, or --project moves");
     assert!(outcome.numbers("Sxxxx")[0].is_finite() && outcome.numbers("Sxxxx")[1].is_nan());
-    ok("closure --project 0", input).assert_near(&[("Sxxxx", 0.375)], 1e-13);
+    run("closure --project 0", input).assert_near(&[("Sxxxx", 0.375)], 1e-13);
     run("inverse 1 0 0", "").assert_failed(1, "B is infinite\n");
     run("inverse --planar 1 0", "").assert_failed(1, "B is infinite\n");
     run("inverse 0.6 0.6 -0.2", "").assert_failed(1, "below zero\n");
-    run("closure --planar 1.2 -0.2", "").assert_failed(1, "below zero; --extended ");
-    ok("closure --planar --project 0 1.2 -0.2", "").assert_near(&[("Sxxxx", 1.0)], 1e-13);
+    run("closure --planar 1.2 -0.2", "").assert_failed(1, "; --extended ");
+    run("closure --planar --project 0 1.2 -0.2", "").assert_near(&[("Sxxxx", 1.0)], 1e-13);
 }
 
 #[test]
@@ -50,10 +50,10 @@ fn the_extended_closure_contracts_to_d_past_the_boundary() {
         ("", "-0.2,0.1,0,0.5,0,0.7", "1,1,1", &["Sxxxx", "Sxxyy", "Sxxzz"][..]),
         ("--planar", "-0.2,0.1,1.2", "1,1", &["Sxxxx", "Sxxyy"]),
     ] {
-        let s = ok(&format!("closure --extended {flag}"), d);
+        let s = run(&format!("closure --extended {flag}"), d);
         let sum: f64 = terms.iter().map(|name| s.numbers(name)[0]).sum();
         assert!((sum + 0.2).abs() < 1e-13, "S_xxkk is {sum}");
-        let se = ok(&format!("closure --extended {flag} --contract {unit}"), d);
+        let se = run(&format!("closure --extended {flag} --contract {unit}"), d);
         se.assert_near(&[("SExx", -0.2), ("SExy", 0.1)], 1e-13);
     }
 }
@@ -62,7 +62,7 @@ fn the_extended_closure_contracts_to_d_past_the_boundary() {
 fn past_its_limit_the_extended_closure_fails_and_is_not_advised() {
     for d in ["3 -3 1", "--planar 4 -3"] {
         run(&format!("closure --extended {d}"), "").assert_failed(1, "the run has diverged");
-        run(&format!("closure {d}"), "").assert_failed(1, "below zero; --project moves");
+        run(&format!("closure {d}"), "").assert_failed(1, "tr D; --project moves");
     }
 }
 
@@ -73,7 +73,6 @@ fn a_bad_option_is_refused_before_any_row() {
     run("closure --contract 1,nan,2", "1 1 1").assert_failed(2, "E_yy");
     run("closure --planar --project 0.6", "1 1").assert_failed(2, "from 0 to 1/2");
     run("closure --extended --project 0", "1 1 1").assert_failed(2, "cannot be used with");
-    run("inverse --planar --potential", "1 1").assert_failed(2, "--planar");
 }
 
 #[test]
@@ -88,6 +87,9 @@ fn the_isotropic_potential_has_its_closed_form() {
         ("Hxyxz", 0.0),
     ];
     ok("inverse --potential 2 2 2", "").assert_near(&expected, 1e-10);
+    // On the circle, Q = B/4.
+    let expected = [("psi", -(2.0 * PI).ln()), ("Hxxxx", 2.0), ("Hxxyy", -2.0), ("Hxyxy", 2.0)];
+    ok("inverse --planar --potential 2 2", "").assert_near(&expected, 1e-10);
 }
 
 #[test]

@@ -32,7 +32,7 @@ pub fn run(arguments: &str, input: impl AsRef<[u8]>) -> Outcome {
     finish(&mut bingham(arguments), input.as_ref())
 }
 
-/// Runs a command that must succeed in silence.
+/// Runs a command that must succeed, with no message but notes.
 #[track_caller]
 pub fn ok(arguments: &str, input: impl AsRef<[u8]>) -> Outcome {
     run(arguments, input).succeeded()
@@ -41,7 +41,8 @@ pub fn ok(arguments: &str, input: impl AsRef<[u8]>) -> Outcome {
 impl Outcome {
     #[track_caller]
     pub fn succeeded(self) -> Self {
-        assert_eq!((self.status, &self.errors[..]), (0, ""));
+        let has_only_notes = self.errors.lines().all(|line| line.contains(": note: "));
+        assert!(self.status == 0 && has_only_notes, "status {}: {}", self.status, self.errors);
         self
     }
 

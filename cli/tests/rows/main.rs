@@ -3,7 +3,11 @@
 mod arrays;
 mod closure;
 mod command;
+mod formats;
 mod instruction_set;
+mod kinds;
 mod moments;
+mod output;
 mod robustness;
+mod rules;
 mod text;

@@ -115,7 +115,7 @@ fn the_option_chooses_the_tables_before_the_environment_does() {
 
 #[test]
 fn endless_input_streams_and_a_closed_pipe_ends_it_quietly() {
-    let mut child = bingham("moments").spawn().unwrap();
+    let mut child = bingham("moments --quiet").spawn().unwrap();
     let mut input = child.stdin.take().unwrap();
     let feeder = std::thread::spawn(move || while input.write_all(b"1 2 3\n").is_ok() {});
     let lines = BufReader::new(child.stdout.take().unwrap()).lines();

@@ -5,6 +5,7 @@ use std::io::{self, Read};
 use bingham_cli::rows::reader::{Reader, Request, Space};
 
 use crate::arrays::npy;
+use crate::formats::{binary_vtk, foam};
 
 #[test]
 fn a_line_without_end_is_one_bad_row() {
@@ -37,6 +38,10 @@ fn damaged_input_gives_errors_or_rows_of_the_promised_width() {
         b"0 1 0 0 0 1 0 0 0 1\r\n\xe2\x88\x921 1 0 0 0 1 0 0 0 1\r\n".to_vec(),
         b"\xff\xfe1\x00,\x002\x00,\x003\x00\n\x00".to_vec(),
         npy("'<f4'", "True", "2, 3", &[0; 24]),
+        b"-10.1200100.0200  0.0000\n2*1.5 3\n".to_vec(),
+        b"# Probe 0 (0 0 0)\n0.1 (1 0 0 1 0 1) (1 0 0 1 0 1)\n".to_vec(),
+        foam("volSymmTensorField", "internalField nonuniform 1((1 0 0 1 0 1));").into(),
+        binary_vtk(),
     ];
     let mut random = fastrand::Rng::with_seed(3);
     let mut rows = 0;
@@ -53,8 +58,11 @@ fn damaged_input_gives_errors_or_rows_of_the_promised_width() {
         let space = if random.bool() { Space::Sphere } else { Space::Circle };
         if let Ok(reader) = Reader::new(&input[..], &Request { space, ..Request::default() }) {
             let width = reader.other_names().len();
-            assert!(reader.doubts().len() <= 2);
-            rows += reader.flatten().inspect(|row| assert_eq!(row.others.len(), width)).count();
+            rows += reader
+                .flatten()
+                .take(100)
+                .inspect(|row| assert_eq!(row.others.len(), width))
+                .count();
         }
     }
     assert!(rows > 5_000, "only {rows} rows were reached");

@@ -1,172 +1,161 @@
-//! Which columns hold the matrix.
+//! Which columns hold the matrix and what they mean, by the first rule that applies: the user's
+//! choice, the names in the header, the count of numbers. What no name says is put in a note.
 
-use anyhow::{Context, Result, anyhow, bail, ensure};
+use anyhow::{Error, Result, anyhow, ensure};
 
-use super::fields::{Field, shown};
+use super::field::{Field, listed};
 use super::names::Family;
-use super::number::{is_number, parse};
-use super::{Entries, Head, Quantity, Request, Space};
+use super::number::DecimalMarks;
+use super::order::Order;
+use super::reading::{Reading, Values};
+use super::request::{Quantity, Request};
+use super::source::Head;
+use super::space::Space;
+use super::tensors::{self, Naming, Tensor};
+use super::{columns, doubts};
 
-/// Where the entries of the matrix are, by the first rule that applies: the user's choice, the
-/// names in the header, the count of numbers.
-pub fn locate(head: &Head, request: &Request) -> Result<Entries> {
-    let space = request.space;
-    let columns = if !request.columns.is_empty() {
-        chosen(head, &request.columns)?
-    } else if let Some(entries) = by_name(&head.names, request)? {
-        return Ok(entries);
+pub struct Layout {
+    /// One for each entry of the reading's order.
+    pub columns: Vec<usize>,
+    pub marks: DecimalMarks,
+    pub reading: Reading,
+    /// Names give the order, so no other is worth trying.
+    pub is_named: bool,
+    pub notes: Vec<String>,
+}
+
+pub fn locate(head: &Head, request: &Request) -> Result<Layout> {
+    let (space, mut notes) = (request.space, head.notes.clone());
+    let is_chosen = !request.columns.is_empty();
+    let tensor = if is_chosen {
+        of_columns(head, columns::chosen(head, &request.columns)?, space)
+    } else if let Some((tensor, note)) = tensors::named(&head.names, request)? {
+        notes.extend(note);
+        tensor
     } else {
-        let columns = by_count(head, space)?;
-        check_names(&head.names, &columns)?;
-        columns
+        of_columns(head, columns::counted(head, request)?, space)
     };
-    let in_order = space.entries(&columns).with_context(|| {
-        format!("--columns picks {} columns, and a matrix has {}", columns.len(), space.counts())
-    })?;
+    let (columns, naming) = (&tensor.columns, tensor.naming);
+    let fields = head.sample.iter().flat_map(|row| columns.iter().filter_map(|&c| row.get(c)));
+    let marks = DecimalMarks::detect(fields.map(Vec::as_slice), head.has_semicolons);
+    let sample = Vec::from_iter(head.sample.iter().map(|row| values(row, columns, marks)));
+
+    let own = tensor.order.clone().map_err(|cause| match naming {
+        Naming::None => anyhow!(cause),
+        _ => {
+            let names = listed(columns.iter().filter_map(|&column| head.names.get(column)));
+            anyhow!("the header has {names}, with {cause}; pick the columns with --columns")
+        }
+    });
+    let is_named = naming == Naming::Components;
+    let order = match &request.order {
+        Some(order) => {
+            let (named, count) = (order.count(), columns.len());
+            ensure!(
+                named == count,
+                "--order names {named} components, but there are {count} columns"
+            );
+            if let (true, Ok(own)) = (is_named, own) {
+                ensure!(order.agrees_with(&own), "--order says {order}, but the file says {own}");
+            }
+            order.clone()
+        }
+        None if naming == Naming::Underscores => of_underscores(head, own?, &sample, request),
+        None => own?,
+    };
+
+    let is_counted = naming == Naming::None && !is_chosen;
+    let is_order_assumed = request.order.is_none() && !is_named;
+    if is_counted || is_order_assumed {
+        let advice = match order.is_diagonal() {
+            _ if !is_order_assumed || naming == Naming::Diagonal => "",
+            true => "; for a matrix on several lines, give --wrap",
+            false => "; --order names another order",
+        };
+        notes.push(format!("{} were read as {order}{advice}", described(head, columns)));
+    }
+    if is_counted && is_order_assumed {
+        notes.extend(doubts::examine(head, columns, &order, &sample, request)?);
+    }
+    let (reading, note) =
+        Reading::settle(order, &tensor.name, &sample, request).map_err(Error::msg)?;
+    notes.extend(note);
+    Ok(Layout { columns: tensor.columns, marks, reading, is_named, notes })
+}
+
+/// What the names say of columns that were picked without them.
+fn of_columns(head: &Head, columns: Vec<usize>, space: Space) -> Tensor {
     let own_names = columns.iter().filter_map(|&column| head.names.get(column)).cloned().collect();
     // A line above the rows lists components in the file's order, not in one that the user chose.
     let mentions = head.mentions.iter().filter(|_| columns.is_sorted());
     let mut lists = [&own_names].into_iter().chain(mentions);
-    Ok(lists.find_map(|names| named_order(&columns, names, space)).unwrap_or(in_order))
+    let is_same_array = |one: &Tensor| one.columns == columns && one.naming != Naming::Diagonal;
+    (lists.find_map(|names| named_whole(&columns, names, space)))
+        .or_else(|| {
+            tensors::all(&head.names, space)
+                .into_iter()
+                .filter(|one| one.order.is_ok())
+                .find(is_same_array)
+        })
+        .unwrap_or_else(|| {
+            let order = Order::usual(columns.len(), space).ok_or_else(|| {
+                format!(
+                    "--columns picks {} columns, and a matrix has {}",
+                    columns.len(),
+                    space.counts()
+                )
+            });
+            // `Q1` to `Q5` give no order, but they do say Q.
+            let mut numbered = Family::all(own_names.iter().enumerate(), 1);
+            let family = numbered.pop().filter(|family| family.members.len() == columns.len());
+            let name = family.map(|family| family.stem).unwrap_or_default();
+            Tensor { name, columns, order, naming: Naming::None }
+        })
 }
 
-/// The order that `names` give to `columns`, if together they name one whole matrix.
-fn named_order(columns: &[usize], names: &[Field], space: Space) -> Option<Entries> {
-    let families = |rank| Family::all(columns.iter().copied().zip(names), rank);
-    let family = [2, 1].into_iter().find_map(|rank| families(rank).pop())?;
-    let is_whole = family.members.len() == columns.len() && names.len() == columns.len();
-    family.entries(space).ok().filter(|_| is_whole)
+/// The tensor that `names` make of `columns`, if together they name one whole matrix.
+fn named_whole(columns: &[usize], names: &[Field], space: Space) -> Option<Tensor> {
+    let of_rank = |(rank, naming)| {
+        let family = Family::all(columns.iter().copied().zip(names), rank).pop()?;
+        Some(Tensor::of(&family, naming, space))
+    };
+    let tensor = [(2, Naming::Components), (1, Naming::Diagonal)].into_iter().find_map(of_rank)?;
+    let is_whole = tensor.columns.len() == columns.len() && names.len() == columns.len();
+    (is_whole && tensor.order.is_ok()).then_some(tensor)
 }
 
-/// The columns of `--columns`, counted from 0.
-fn chosen(head: &Head, items: &[String]) -> Result<Vec<usize>> {
-    let mut columns = Vec::new();
-    for item in items.iter().map(|item| item.trim()) {
-        let (first, last) = item.split_once('-').unwrap_or((item, item));
-        if let (Ok(first), Ok(last)) = (first.parse::<usize>(), last.parse::<usize>()) {
-            ensure!(
-                1 <= first && first <= last && last <= head.width,
-                "--columns asks for {item}, but the columns run from 1 to {}",
-                head.width
-            );
-            columns.extend(first - 1..last);
-        } else {
-            columns.push(column_named(&head.names, item.as_bytes())?);
+/// `A_0` to `A_5` have VTK's order in a file of ParaView's. In any other, the numbers decide.
+fn of_underscores(head: &Head, vtk: Order, sample: &[Values], request: &Request) -> Order {
+    let marks: [&[u8]; 4] = [b"_Magnitude", b"Points_0", b"Point ID", b"Cell ID"];
+    let is_paraview = head.names.iter().any(|name| marks.iter().any(|mark| name.ends_with(mark)));
+    let usual = Order::usual(vtk.count(), request.space).filter(|_| !is_paraview);
+    let Some(usual) = usual else { return vtk };
+    let suits = |order: &Order| {
+        let reading = Reading { space: request.space, order: order.clone(), given: None };
+        reading.is_mostly_traceless(sample)
+            || request.quantity == Quantity::SecondMoment && reading.is_mostly_physical(sample)
+    };
+    if suits(&vtk) && !suits(&usual) { vtk } else { usual }
+}
+
+/// NaN stands for what is no number.
+fn values(row: &[Field], columns: &[usize], marks: DecimalMarks) -> Values {
+    let mut values = Values::default();
+    for (value, &column) in values.iter_mut().zip(columns) {
+        *value = row.get(column).and_then(|field| marks.read(field).ok()).unwrap_or(f64::NAN);
+    }
+    values
+}
+
+fn described(head: &Head, columns: &[usize]) -> String {
+    let numbers = match columns {
+        [first, .., last] if columns.iter().copied().eq(*first..=*last) => {
+            format!("{}-{}", first + 1, last + 1)
         }
-    }
-    Ok(columns)
-}
-
-fn column_named(names: &[Field], name: &[u8]) -> Result<usize> {
-    let mut found: Vec<usize> =
-        (0..names.len()).filter(|&column| names[column].eq_ignore_ascii_case(name)).collect();
-    if found.len() > 1 {
-        found.retain(|&column| names[column] == name);
-        ensure!(found.len() == 1, "several columns are named {}; use numbers", shown(name));
-    }
-    found.pop().ok_or_else(|| match names {
-        [] => anyhow!("--columns asks for {}, but there is no header; use numbers", shown(name)),
-        _ => anyhow!("no column is named {}; the header has {}", shown(name), list(names.iter())),
-    })
-}
-
-fn list<'a>(names: impl Iterator<Item = &'a Field>) -> String {
-    const MOST: usize = 20;
-    let mut names: Vec<String> = names.take(MOST + 1).map(|name| shown(name)).collect();
-    if let Some(last) = names.get_mut(MOST) {
-        *last = "...".into();
-    }
-    names.join(", ")
-}
-
-/// The matrix that the header names, if it names one.
-fn by_name(names: &[Field], request: &Request) -> Result<Option<Entries>> {
-    let entries = |family: &Family| family.entries(request.space);
-    let mut families = Family::all(names.iter().enumerate(), 2);
-    if families.is_empty() {
-        // `b1, b2, b3` is a diagonal, but `c1` to `c6` are only numbered.
-        families = Family::all(names.iter().enumerate(), 1);
-        families.retain(|family| !family.stem.is_empty() && entries(family).is_ok());
-    }
-    let is_usual = |family: &Family| match request.quantity {
-        Quantity::Parameter => family.stem == "b",
-        Quantity::SecondMoment => family.stem == "d" || family.stem.is_empty(),
+        _ => Vec::from_iter(columns.iter().map(|column| (column + 1).to_string())).join(","),
     };
-    if families.iter().any(is_usual) {
-        families.retain(is_usual);
+    match listed(columns.iter().filter_map(|&column| head.names.get(column))) {
+        names if names.is_empty() => format!("columns {numbers}"),
+        names => format!("columns {numbers} ({names})"),
     }
-    let firsts = families.iter().map(|family| &names[family.members[0].0]);
-    match &families[..] {
-        [] => Ok(None),
-        [family] => entries(family).map(Some).map_err(|cause| {
-            let members = list(family.members.iter().map(|&(column, _)| &names[column]));
-            anyhow!("the header has {members}, with {cause}; pick the columns with --columns")
-        }),
-        _ => bail!("the header names several matrices ({}); pick one with --columns", list(firsts)),
-    }
-}
-
-/// `t, b1, b2` and `x, y, z, a, b, c` have the count of a matrix, but their names deny it.
-fn check_names(names: &[Field], columns: &[usize]) -> Result<()> {
-    let names: Vec<&Field> = columns.iter().filter_map(|&column| names.get(column)).collect();
-    let has = |word: &str| names.iter().any(|name| name.eq_ignore_ascii_case(word.as_bytes()));
-    let numbered = Family::all(names.iter().copied().enumerate(), 1);
-    let is_mixed = ["", "t", "time", "step", "id", "index"].into_iter().any(has)
-        || (has("x") && has("y") && names.len() > 2 + usize::from(has("z")))
-        || numbered.iter().any(|family| family.members.len() < names.len());
-    ensure!(
-        !is_mixed,
-        "the columns {} do not look like one matrix; pick its columns with --columns",
-        list(names.into_iter())
-    );
-    Ok(())
-}
-
-/// The columns of the matrix where no name tells.
-fn by_count(head: &Head, space: Space) -> Result<Vec<usize>> {
-    let any = |column: usize, test: fn(&[u8]) -> bool| {
-        head.sample.iter().any(|row| row.get(column).is_some_and(|field| test(field)))
-    };
-    let numeric: Vec<usize> = (0..head.width).filter(|&column| any(column, is_number)).collect();
-    let is_text = |column: usize| !any(column, is_number) && any(column, |field| !field.is_empty());
-    let is_unbroken = numeric.windows(2).all(|pair| !(pair[0] + 1..pair[1]).any(is_text));
-    if is_unbroken && space.entries(&numeric).is_some() {
-        return Ok(numeric);
-    }
-    let all: Vec<usize> = (0..head.width).collect();
-    if space.entries(&all).is_some() {
-        return Ok(all);
-    }
-    // Nine numbers among others give themselves away by their symmetry.
-    let mut symmetric = numeric.windows(9).filter(|columns| {
-        2 * head.sample.iter().filter(|row| is_symmetric(row, columns)).count() > head.sample.len()
-    });
-    if let (Space::Sphere, Some(columns), None) = (space, symmetric.next(), symmetric.next()) {
-        return Ok(columns.to_vec());
-    }
-    let example = space.lengths().into_iter().rfind(|&length| length <= head.width);
-    let advice = match example {
-        Some(length) => format!(
-            "say which they are, as in --columns {}-{}, or name them in a header",
-            head.width - length + 1,
-            head.width
-        ),
-        None => "write one matrix on each row".into(),
-    };
-    let planar = space == Space::Sphere && matches!(numeric.len(), 2 | 4);
-    bail!(
-        "the rows have {} numbers, and a matrix has {}; {advice}{}",
-        numeric.len(),
-        space.counts(),
-        if planar { " (a 2x2 matrix needs --planar)" } else { "" }
-    )
-}
-
-fn is_symmetric(row: &[Field], columns: &[usize]) -> bool {
-    let values = columns.iter().map(|&column| parse(row.get(column)?));
-    values.collect::<Option<Vec<f64>>>().is_some_and(|a| {
-        // Either end may be a neighbour of the matrix, such as a large time, and so sets no scale.
-        let scale = a[1..8].iter().fold(0.0, |scale: f64, value| scale.max(value.abs()));
-        [(1, 3), (2, 6), (5, 7)].iter().all(|&(i, j)| (a[i] - a[j]).abs() <= 1e-6 * scale)
-    })
 }

@@ -1,119 +1,93 @@
-//! Reads one matrix per row from text or a .npy array, whatever program saved it.
+//! Reads one matrix per row, whatever program saved it.
+//!
+//! `formats` decides what a file is, and turns it into a table. `layout` finds the matrix among the
+//! table's columns, and `reading` makes it of their numbers. Four rules hold throughout: every line
+//! gives a row, an error or a count in a note; what no name or option says is said in a note; in
+//! strong doubt the file is refused, with the option that settles it; and a refusal names its cause.
 //!
 //! [`Reader`] takes any bytes. What it cannot read is an error or a bad [`Row`], never a panic.
 
-mod fields;
+mod columns;
+mod doubts;
+mod field;
+mod formats;
 mod layout;
-mod lines;
 mod names;
-mod npy;
 mod number;
+mod order;
+mod reading;
+mod request;
+mod source;
 mod space;
-mod text;
+mod tensors;
+mod typed;
+mod vocabulary;
 
-use std::io::{Cursor, Read};
+use std::fs::File;
+use std::io::Read;
 
-use anyhow::{Result, bail};
+use anyhow::Result;
 
-pub use fields::Field;
+pub use field::Field;
+pub use order::Order;
+pub use request::{Given, Quantity, Request};
 pub use space::{Matrix, Space};
 
-use fields::{Separator, filled_width, shown};
-use number::DecimalMarks;
-use space::{Entries, gather};
+pub(super) use field::{counted, listed, trim};
+pub(super) use formats::{NPY_MAGIC, needs_quotes};
+pub(super) use number::{is_number, is_percentage};
+pub(super) use order::{PLANAR_VOIGT, VOIGT, VTK};
+pub(super) use reading::{Reading, Values};
+pub(super) use typed::{Typed, is_numbers};
 
-/// What the matrix is. It decides between matrices that share a header.
-#[derive(Clone, Copy, Debug, Default)]
-pub enum Quantity {
-    /// B.
-    #[default]
-    Parameter,
-    /// D.
-    SecondMoment,
-}
-
-/// What to look for. The default is a 3×3 B in whichever columns hold it.
-#[derive(Clone, Debug, Default)]
-pub struct Request {
-    pub space: Space,
-    pub quantity: Quantity,
-    /// Names, numbers from 1, and ranges such as `2-7`.
-    pub columns: Vec<String>,
-}
+use field::shown;
+use layout::Layout;
+use source::{Head, Record, Source};
 
 #[derive(Debug)]
 pub struct Row {
-    /// The line of a text or the row of an array, from 1.
+    /// What [`Reader::unit`] counts, from 1.
     pub number: u64,
-    /// The fields that are not the matrix, one for each of [`Reader::other_names`].
+    /// The fields that are not the matrix, one for each of [`Reader::other_names`], unless the
+    /// request drops them.
     pub others: Vec<Field>,
-    /// The matrix, or why the row has none.
+    /// B or D, or why the row has none.
     pub matrix: Result<Matrix, String>,
-}
-
-/// What the start of the input shows.
-#[derive(Default)]
-struct Head {
-    /// Empty without a header.
-    names: Vec<Field>,
-    /// For each line above the rows, the components that it lists.
-    mentions: Vec<Vec<Field>>,
-    width: usize,
-    sample: Vec<Vec<Field>>,
-    has_semicolons: bool,
-}
-
-/// A row before its fields have a meaning.
-struct Record {
-    number: u64,
-    fields: Vec<Field>,
-    is_comment: bool,
-    fault: Option<String>,
-}
-
-enum Source<'a> {
-    Text(text::Text<'a>),
-    Npy(npy::Npy<'a>),
 }
 
 /// The rows of an input. After an `Err`, which means that the input itself failed, there are none.
 pub struct Reader<'a> {
-    source: Source<'a>,
-    has_failed: bool,
+    source: Box<dyn Source + 'a>,
     head: Head,
-    entries: Entries,
+    layout: Layout,
     others: Vec<usize>,
-    marks: DecimalMarks,
+    drops_others: bool,
+    has_failed: bool,
     /// The first comment that could be a row whose label starts with the comment's mark.
     doubtful_comment: Option<u64>,
 }
 
 impl<'a> Reader<'a> {
     /// Reads as far as it takes to tell the format and the columns.
-    pub fn new(mut input: impl Read + 'a, request: &Request) -> Result<Self> {
-        let mut start = Vec::new();
-        input.by_ref().take(npy::MAGIC.len() as u64).read_to_end(&mut start)?;
-        let input = Cursor::new(start.clone()).chain(input);
-        let (source, head) = match &start[..] {
-            npy::MAGIC => {
-                let (npy, head) = npy::Npy::open(input, request.space)?;
-                (Source::Npy(npy), head)
-            }
-            [b'P', b'K', 3, 4, ..] => {
-                bail!("this is a workbook or archive; save it as CSV or .npy")
-            }
-            [0x1f, 0x8b, ..] => bail!("this is compressed; pipe it through zcat"),
-            _ => {
-                let (text, head) = text::Text::open(lines::Lines::new(&start, input), request)?;
-                (Source::Text(text), head)
-            }
-        };
-        let entries = layout::locate(&head, request)?;
-        let (own, others): (Vec<usize>, _) =
-            (0..head.width).partition(|&column| entries.as_flattened().contains(&Some(column)));
-        let fields = head.sample.iter().flat_map(|row| own.iter().filter_map(|&c| row.get(c)));
-        let marks = DecimalMarks::detect(fields.map(Vec::as_slice), head.has_semicolons);
-        Ok(Self { source, has_failed: false, head, entries, others, marks, doubtful_comment: None })
+    pub fn new(input: impl Read + 'a, request: &Request) -> Result<Self> {
+        Self::with_file(input, None, request)
+    }
+
+    /// The same, with a second handle on the input, by which an array is read out of order.
+    pub fn with_file(input: impl Read + 'a, file: Option<File>, request: &Request) -> Result<Self> {
+        let (source, head) = formats::open(Box::new(input), file, request)?;
+        let layout = layout::locate(&head, request)?;
+        let others = (0..head.width).filter(|column| !layout.columns.contains(column)).collect();
+        let drops_others = request.drops_others;
+        Ok(Self {
+            source,
+            head,
+            layout,
+            others,
+            drops_others,
+            has_failed: false,
+            doubtful_comment: None,
+        })
     }
 
     /// The names of the columns that are not the matrix. One without a name is `column7`.
@@ -124,91 +98,79 @@ impl<'a> Reader<'a> {
         self.others.iter().map(name).collect()
     }
 
-    /// What [`Row::number`] counts.
+    /// `line` or `row`.
     pub fn unit(&self) -> &'static str {
-        match self.source {
-            Source::Text(_) => "line",
-            Source::Npy(_) => "row",
-        }
+        self.head.unit
     }
 
-    /// Where the rows so far follow the rules, but their author may have meant something else.
-    pub fn doubts(&self) -> Vec<String> {
+    /// The axes of the points, where the format says.
+    pub fn points(&self) -> Option<&[u64]> {
+        self.head.points.as_deref()
+    }
+
+    /// What was assumed.
+    pub fn assumptions(&self) -> &[String] {
+        &self.layout.notes
+    }
+
+    /// What has been passed over so far.
+    pub fn omissions(&self) -> Vec<String> {
         let comment = self.doubtful_comment.map(|line| {
             format!("line {line} was skipped as a comment; if it is a row, quote its first field")
         });
-        let square = self.is_one_symmetric_matrix().then(|| {
-            "each row was read as a diagonal; if the rows are one matrix, write it on one row"
-                .into()
-        });
-        let numbering = self.starts_with_column_numbers().then(|| {
-            "the first row, 0, 1, ..., was read as a matrix; if it is a header, remove it".into()
-        });
-        [comment, square, numbering].into_iter().flatten().collect()
+        self.source.skipped().into_iter().chain(comment).collect()
     }
 
-    /// pandas writes such a header for columns without names.
-    fn starts_with_column_numbers(&self) -> bool {
-        let [first, second, ..] = &self.head.sample[..] else { return false };
-        let mut fields = first.iter().skip_while(|field| field.is_empty()).enumerate();
-        self.head.names.is_empty()
-            && second.iter().any(|field| field.contains(&b'.'))
-            && fields.all(|(index, field)| *field == index.to_string().as_bytes())
+    pub(super) fn reading(&self) -> &Reading {
+        &self.layout.reading
     }
 
-    fn is_one_symmetric_matrix(&self) -> bool {
-        let Head { names, sample, width, .. } = &self.head;
-        let side = self.entries.iter().filter(|row| row.iter().any(Option::is_some)).count();
-        let value = |i: usize, j: usize| number::parse(sample[i].get(j)?);
-        names.is_empty()
-            && (sample.len(), *width) == (side, side)
-            && (0..side).all(|i| (0..i).all(|j| value(i, j) == value(j, i)))
+    pub(super) fn is_order_named(&self) -> bool {
+        self.layout.is_named
+    }
+
+    /// Whether this is an array whose first axes could hold the matrix instead.
+    pub(super) fn has_other_axes(&self) -> bool {
+        self.head.other_axes.is_some()
     }
 
     fn name(&self, column: usize) -> Option<&Field> {
         self.head.names.get(column).filter(|name| !name.is_empty())
     }
 
-    fn matrix(&self, fields: &[Field]) -> Result<Matrix, String> {
-        let (width, filled) = (self.head.width, filled_width(fields));
-        if !(filled..=fields.len()).contains(&width) {
-            return Err(format!("expected {width} fields but found {filled}"));
-        }
-        gather(&self.entries, |column| {
-            let field = &fields[column];
-            self.marks.read(field).map_err(|cause| {
-                let name = self.name(column).map(|name| format!(" ({})", shown(name)));
-                let place = format!("column {}{}", column + 1, name.unwrap_or_default());
-                match field[..] {
-                    [] => format!("{place} is empty"),
-                    _ => format!("{place} is {}, {cause}", shown(field)),
-                }
-            })
+    fn parse(&self, column: usize) -> Result<f64, String> {
+        let field = self.source.text(column);
+        self.layout.marks.read(&field).map_err(|cause| {
+            let name = self.name(column).map(|name| format!(" ({})", shown(name)));
+            let place = format!("column {}{}", column + 1, name.unwrap_or_default());
+            match field[..] {
+                [] => format!("{place} is empty"),
+                _ => format!("{place} is {}, {cause}", shown(&field)),
+            }
         })
     }
 
+    fn matrix(&self) -> Result<Matrix, String> {
+        let mut values = Values::default();
+        for (value, &column) in values.iter_mut().zip(&self.layout.columns) {
+            *value = self.source.value(column).map_or_else(|| self.parse(column), Ok)?;
+        }
+        self.layout.reading.matrix(&values)
+    }
+
     fn next_row(&mut self) -> Result<Option<Row>> {
-        loop {
-            let record = match &mut self.source {
-                Source::Text(text) => text.next_record()?,
-                Source::Npy(npy) => npy.next_record()?,
-            };
-            let Some(Record { number, fields, is_comment, fault }) = record else {
-                return Ok(None);
-            };
-            let matrix = fault.map_or_else(|| self.matrix(&fields), Err);
+        while let Some(Record { number, is_comment, fault }) = self.source.advance()? {
+            let matrix = fault.map_or_else(|| self.matrix(), Err);
             if !is_comment {
-                let other = |&column: &usize| fields.get(column).cloned().unwrap_or_default();
-                return Ok(Some(Row {
-                    number,
-                    others: self.others.iter().map(other).collect(),
-                    matrix,
-                }));
+                let kept = if self.drops_others { &[] } else { &self.others[..] };
+                let others = kept.iter().map(|&column| self.source.text(column).into()).collect();
+                return Ok(Some(Row { number, others, matrix }));
             }
             if matrix.is_ok() {
                 self.doubtful_comment.get_or_insert(number);
             }
         }
+        Ok(None)
     }
 }
 
@@ -221,32 +183,4 @@ impl Iterator for Reader<'_> {
         }
         self.next_row().inspect_err(|_| self.has_failed = true).transpose()
     }
-}
-
-/// A matrix that was typed as one list of numbers.
-pub(super) fn typed_matrix(text: &str, space: Space) -> Result<Matrix, String> {
-    let separator = Separator::detect(&[text.as_bytes()]);
-    let fields = separator.split(text.as_bytes());
-    let marks = DecimalMarks::detect(fields.iter().map(Vec::as_slice), false);
-    let read = |field: &Field| {
-        marks.read(field).map_err(|cause| format!("found {}, {cause}", shown(field)))
-    };
-    let values: Vec<f64> = fields.iter().map(read).collect::<Result<_, _>>()?;
-    let entries = space
-        .entries(&Vec::from_iter(0..values.len()))
-        .ok_or_else(|| format!("a matrix has {} numbers, not {}", space.counts(), values.len()))?;
-    gather(&entries, |index| Ok(values[index]))
-}
-
-/// Whether an argument is a number or a list of them, whatever their count.
-pub(super) fn is_numbers(text: &str) -> bool {
-    let mut words = text.split([',', ';', ' ', '\t']).filter(|word| !word.is_empty()).peekable();
-    words.peek().is_some() && words.all(|word| number::is_number(word.as_bytes()))
-}
-
-/// Whether a field must be quoted in CSV for this reader, or any other, to get it back unchanged.
-pub(super) fn needs_quotes(field: &[u8]) -> bool {
-    field.iter().any(|byte| b",;|\t\"\r\n#!".contains(byte))
-        || fields::trim(field) != field
-        || lines::comment(field).is_some()
 }

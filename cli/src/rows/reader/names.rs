@@ -2,8 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use super::fields::Field;
-use super::{Entries, Space};
+use super::field::Field;
+use super::order::Order;
+use super::space::{Place, Space};
 
 /// A name taken apart. `B_xy` has the stem `b` and the indices `[1, 2]`.
 struct Component {
@@ -63,13 +64,13 @@ pub fn is_component(name: &[u8]) -> bool {
 pub struct Family {
     pub stem: String,
     /// Each column with its place in the matrix, counted from 0. One index is on the diagonal.
-    pub members: Vec<(usize, [usize; 2])>,
+    pub members: Vec<(usize, Place)>,
 }
 
 impl Family {
     /// The families of two or more among the columns whose names have `rank` indices.
     pub fn all<'a>(names: impl Iterator<Item = (usize, &'a Field)>, rank: usize) -> Vec<Self> {
-        let mut stems: BTreeMap<String, Vec<(usize, [usize; 2])>> = BTreeMap::new();
+        let mut stems: BTreeMap<String, Vec<(usize, Place)>> = BTreeMap::new();
         for (column, name) in names {
             if let Some(Component { stem, indices }) = Component::of(name)
                 && indices.len() == rank
@@ -77,7 +78,7 @@ impl Family {
                 stems.entry(stem).or_default().push((column, [indices[0], indices[rank - 1]]));
             }
         }
-        let family = |(stem, mut members): (String, Vec<(usize, [usize; 2])>)| {
+        let family = |(stem, mut members): (String, Vec<(usize, Place)>)| {
             if members.iter().all(|(_, place)| !place.contains(&0)) {
                 members.iter_mut().for_each(|(_, place)| *place = place.map(|index| index - 1));
             }
@@ -86,29 +87,49 @@ impl Family {
         stems.into_iter().filter(|(_, members)| members.len() > 1).map(family).collect()
     }
 
-    /// Where the entries are, or why the family is no whole matrix.
-    pub fn entries(&self, space: Space) -> Result<Entries, String> {
-        let side = space.side();
-        let label = |i: usize, j: usize| format!("{}{}", ["x", "y", "z"][i], ["x", "y", "z"][j]);
-        let mut named: Entries = Default::default();
-        for &(column, [i, j]) in &self.members {
-            if i.max(j) >= side {
-                return Err(format!("components that a {side}x{side} matrix does not have"));
-            }
-            if named[i][j].replace(column).is_some() {
-                return Err(format!("the {} component twice", label(i, j)));
-            }
-        }
-        let is_diagonal = self.members.iter().all(|(_, [i, j])| i == j);
-        let mut entries = named;
-        for (i, j) in space.all_entries() {
-            entries[i][j] = named[i][j].or(named[j][i]);
-            if entries[i][j].is_none() && (i == j || !is_diagonal) {
-                let is_planar = side == 3 && self.entries(Space::Circle).is_ok();
-                let advice = if is_planar { " (a 2x2 matrix needs --planar)" } else { "" };
-                return Err(format!("no {} component{advice}", label(i, j)));
-            }
-        }
-        Ok(entries)
+    pub fn columns(&self) -> Vec<usize> {
+        self.members.iter().map(|&(column, _)| column).collect()
     }
+
+    /// The order of its [`columns`](Self::columns), or why the family is no whole matrix.
+    pub fn order(&self, space: Space) -> Result<Order, String> {
+        Order::new(self.members.iter().map(|&(_, place)| place).collect(), space)
+    }
+}
+
+/// The columns of one array as ParaView names them: `A:0`, `A:1`, ... or `A_0`, `A_1`, ...
+pub struct Indexed {
+    pub name: String,
+    pub has_colon: bool,
+    /// By their indices.
+    pub columns: Vec<usize>,
+}
+
+impl Indexed {
+    /// Those whose indices run from 0 without a gap.
+    pub fn all(names: &[Field]) -> Vec<Self> {
+        /// Each one's index and column.
+        type Members = Vec<(usize, usize)>;
+        let mut arrays: BTreeMap<(&[u8], u8), Members> = BTreeMap::new();
+        for (column, name) in names.iter().enumerate() {
+            let Some(mark) = name.iter().rposition(|byte| b":_".contains(byte)) else { continue };
+            if let Ok(Ok(index)) = str::from_utf8(&name[mark + 1..]).map(str::parse) {
+                arrays.entry((&name[..mark], name[mark])).or_default().push((index, column));
+            }
+        }
+        let array = |((name, mark), mut members): ((&[u8], u8), Members)| {
+            members.sort_unstable();
+            members.iter().map(|&(index, _)| index).eq(0..members.len()).then(|| Self {
+                name: String::from_utf8_lossy(name).into(),
+                has_colon: mark == b':',
+                columns: members.iter().map(|&(_, column)| column).collect(),
+            })
+        };
+        arrays.into_iter().filter_map(array).collect()
+    }
+}
+
+/// A name as [`Family::stem`] has it.
+pub fn stem_of(name: &str) -> String {
+    name.to_lowercase().chars().filter(|letter| letter.is_alphanumeric()).collect()
 }

@@ -1,11 +1,55 @@
 //! Numbers as C, Fortran and spreadsheets write them.
 
-use super::fields::trim;
+use super::field::{Field, trim};
 
 /// The value of a field, with either decimal mark.
 pub fn parse(field: &[u8]) -> Option<f64> {
     let text = str::from_utf8(trim(field)).ok()?;
-    text.parse().ok().or_else(|| respell(text)?.parse().ok())
+    text.parse().ok().or_else(|| not_finite(text)).or_else(|| respell(text)?.parse().ok())
+}
+
+/// What C libraries print besides `nan` and `inf`: `-nan(ind)`, `NaNQ`, `1.#QNAN`, `-1.#INF00`.
+fn not_finite(text: &str) -> Option<f64> {
+    let word = text.trim_start_matches(['+', '-']);
+    if let Some(kind) = word.strip_prefix("1.#").or_else(|| word.strip_prefix("1,#")) {
+        return Some(if kind.starts_with("INF") { f64::INFINITY } else { f64::NAN });
+    }
+    let name = word.strip_suffix(')').and_then(|rest| rest.split_once('(')).map_or(word, |x| x.0);
+    let names = ["nan", "nanq", "nans", "qnan", "snan", "1.$"];
+    names.iter().any(|nan| name.eq_ignore_ascii_case(nan)).then_some(f64::NAN)
+}
+
+/// The number in a percentage.
+fn percentage(field: &[u8]) -> Option<&[u8]> {
+    trim(field).strip_suffix(b"%").filter(|number| is_number(number))
+}
+
+pub fn is_percentage(field: &[u8]) -> bool {
+    percentage(field).is_some()
+}
+
+/// A number that did not survive: one that overflowed its Fortran format, ran into its neighbour,
+/// or has a bracket of a printed list on it.
+pub fn is_spoilt_number(field: &[u8]) -> bool {
+    // Dates and versions have fewer digits between their points.
+    let mut runs = field.split(|&byte| byte == b'.').skip(1);
+    let is_long = |run: &[u8]| run.len() > 3 && run.iter().all(u8::is_ascii_digit);
+    let are_joined = runs.next().is_some_and(is_long) && runs.next().is_some();
+    let is_bracket = |byte: &u8| b"[](){}".contains(byte);
+    let ends = [field.first(), field.last()].map(|end| end.is_some_and(is_bracket));
+    field.iter().all(|byte| b"0123456789.+-eEdD*".contains(byte) || is_bracket(byte))
+        && (field.windows(4).any(|run| run == b"****")
+            || are_joined
+            || (ends[0] != ends[1] && field.contains(&b'.')))
+}
+
+/// Whether a field was written as a value, whether or not it can be read.
+pub fn is_data(field: &[u8]) -> bool {
+    is_number(field) || is_percentage(field) || is_spoilt_number(field)
+}
+
+pub fn count_data(fields: &[Field]) -> usize {
+    fields.iter().filter(|field| is_data(field)).count()
 }
 
 pub fn is_number(field: &[u8]) -> bool {
@@ -59,6 +103,7 @@ impl DecimalMarks {
     /// Semicolons between the fields speak for decimal commas.
     pub fn detect<'a>(fields: impl Iterator<Item = &'a [u8]>, has_semicolons: bool) -> Self {
         let (mut point, mut comma) = (false, false);
+        let fields = fields.map(|field| percentage(field).unwrap_or(field));
         for field in fields.filter(|field| is_number(field)) {
             let is_clear = doubtful_mark(field).is_none();
             point |= field.contains(&b'.') && is_clear;
@@ -69,6 +114,11 @@ impl DecimalMarks {
 
     /// The value of a field, or the end of a sentence on why it has none.
     pub fn read(self, field: &[u8]) -> Result<f64, &'static str> {
+        let read = |number| self.read_plain(number);
+        read(field).or_else(|cause| read(percentage(field).ok_or(cause)?).map(|n| n / 100.0))
+    }
+
+    fn read_plain(self, field: &[u8]) -> Result<f64, &'static str> {
         match doubtful_mark(field) {
             Some(b',') if self.point => Err(DOUBTFUL),
             Some(b'.') if self.comma && !self.point => Err(DOUBTFUL),

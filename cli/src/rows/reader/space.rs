@@ -1,10 +1,10 @@
-//! Matrices of either size, and the orders in which their entries are listed.
+//! Matrices of either size.
 
 /// A matrix. A planar one fills the upper left corner, and the rest is 0.
 pub type Matrix = [[f64; 3]; 3];
 
-/// The column that holds each entry of a [`Matrix`]. An entry without one is 0.
-pub type Entries = [[Option<usize>; 3]; 3];
+/// An entry's row and column, from 0.
+pub type Place = [usize; 2];
 
 /// Where the distribution lives: matrices are 3×3 on the sphere and 2×2 on the circle.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -35,29 +35,34 @@ impl Space {
     }
 
     /// Row by row.
-    pub fn all_entries(self) -> impl Iterator<Item = (usize, usize)> {
+    pub fn places(self) -> impl Iterator<Item = Place> {
         let side = self.side();
-        (0..side * side).map(move |index| (index / side, index % side))
+        (0..side * side).map(move |index| [index / side, index % side])
     }
 
-    /// The meaning of a list of columns, if it has one of the [`lengths`](Self::lengths).
-    pub fn entries(self, columns: &[usize]) -> Option<Entries> {
-        let form = self.lengths().iter().position(|&length| length == columns.len())?;
-        let listed = self.all_entries().filter(|(i, j)| [i == j, i <= j, true][form]);
-        let mut entries = Entries::default();
-        for ((i, j), &column) in listed.zip(columns) {
-            entries[i][j] = Some(column);
-            entries[j][i].get_or_insert(column);
+    /// Whether tr D is positive, and every eigenvalue of D / tr D is above `floor`.
+    pub fn is_above(self, d: &Matrix, floor: f64) -> bool {
+        let trace = trace(d);
+        let scale = 1.0 / trace;
+        let [xx, yy, zz] = [0, 1, 2].map(|i| d[i][i] * scale - floor);
+        let [xy, xz, yz] = [d[0][1], d[0][2], d[1][2]].map(|entry| entry * scale);
+        // The pivots of a Cholesky factorisation, each times the one before.
+        let (second, coupling) = (xx * yy - xy * xy, xx * yz - xy * xz);
+        let has_third = self == Self::Circle || second * (xx * zz - xz * xz) > coupling * coupling;
+        trace > 0.0 && xx > 0.0 && second > 0.0 && has_third
+    }
+
+    /// The lowest eigenvalue of D / tr D, or minus infinity if that trace is not positive.
+    pub fn lowest(self, d: &Matrix) -> f64 {
+        let scaled = nalgebra::Matrix3::from(*d) / trace(d);
+        match self {
+            _ if trace(d) <= 0.0 || !scaled.norm().is_finite() => f64::NEG_INFINITY,
+            Self::Sphere => scaled.symmetric_eigenvalues().min(),
+            Self::Circle => 0.5 - (scaled.m11 - 0.5).hypot(scaled.m12),
         }
-        Some(entries)
     }
 }
 
-/// The matrix whose entries are the values of their columns.
-pub fn gather<E>(entries: &Entries, value: impl Fn(usize) -> Result<f64, E>) -> Result<Matrix, E> {
-    let mut matrix = Matrix::default();
-    for (entry, column) in matrix.as_flattened_mut().iter_mut().zip(entries.as_flattened()) {
-        *entry = column.map_or(Ok(0.0), &value)?;
-    }
-    Ok(matrix)
+pub fn trace(a: &Matrix) -> f64 {
+    a[0][0] + a[1][1] + a[2][2]
 }

@@ -9,7 +9,9 @@ use std::io::{self, BufRead, BufReader, Read};
 use encoding_rs::{UTF_16BE, UTF_16LE};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
-use super::fields::{ends_inside_quotes, trim};
+use super::separator::ends_inside_quotes;
+use crate::rows::reader::field::{counted, trim};
+use crate::rows::reader::number::is_data;
 
 /// The bytes that are kept of one line.
 pub const LONGEST_LINE: usize = 1 << 18;
@@ -53,12 +55,45 @@ impl<R: Read> Read for Uninterrupted<R> {
     }
 }
 
+/// The lines that gave no row.
+#[derive(Clone, Copy, Default)]
+pub struct Skipped {
+    pub titles: u64,
+    pub units: u64,
+    pub repeated_headers: u64,
+    pub comments: u64,
+    pub empty_rows: u64,
+}
+
+impl Skipped {
+    pub fn note(self) -> Option<String> {
+        let kinds = [
+            (self.titles, "title"),
+            (self.units, "units row"),
+            (self.repeated_headers, "repeated header"),
+            (self.comments, "comment"),
+            (self.empty_rows, "empty row"),
+        ];
+        let kinds = kinds.into_iter().filter(|&(count, _)| count > 0);
+        let kinds: Vec<String> = kinds.map(|(count, noun)| counted(count, noun)).collect();
+        (!kinds.is_empty()).then(|| format!("skipped {}", kinds.join(", ")))
+    }
+}
+
+pub fn too_long() -> String {
+    format!("the line is longer than {LONGEST_LINE} bytes; write one matrix on each row")
+}
+
 pub struct Lines<'a> {
+    /// This counts the comments and the empty rows, and leaves the rest to its user.
+    pub skipped: Skipped,
     input: BufReader<Box<dyn Read + 'a>>,
     count: u64,
     after_return: bool,
     /// Lines that were read in search of a closing quote.
     ahead: VecDeque<Line>,
+    /// Lines that were given out and counted already.
+    again: VecDeque<Line>,
 }
 
 impl<'a> Lines<'a> {
@@ -72,19 +107,44 @@ impl<'a> Lines<'a> {
         let mut decoder = DecodeReaderBytesBuilder::new();
         decoder.encoding(unmarked).utf8_passthru(true).strip_bom(true);
         let input: Box<dyn Read + 'a> = Box::new(decoder.build(Uninterrupted(input)));
-        Self { input: BufReader::new(input), count: 0, after_return: false, ahead: VecDeque::new() }
+        let (input, skipped) = (BufReader::new(input), Skipped::default());
+        Self {
+            skipped,
+            input,
+            count: 0,
+            after_return: false,
+            ahead: VecDeque::new(),
+            again: VecDeque::new(),
+        }
+    }
+
+    /// Makes these the next lines.
+    pub fn put_back(&mut self, lines: VecDeque<Line>) {
+        self.again = lines;
     }
 
     /// The next line that is not blank, with the lines that a quoted field joins to it.
     pub fn next_line(&mut self) -> io::Result<Option<Line>> {
+        if let Some(line) = self.again.pop_front() {
+            return Ok(Some(line));
+        }
+        // Blank lines at the very end are no rows.
+        let mut blanks = 0;
         loop {
             let line = match self.ahead.pop_front() {
                 None => self.physical_line()?,
                 line => line,
             };
             match line {
-                Some(line) if !line.is_cut && is_blank(&line.text) => {}
-                Some(line) => return self.join_quoted(line).map(Some),
+                Some(line) if !line.is_cut && trim(&line.text).is_empty() => blanks += 1,
+                Some(line) if !line.is_cut && is_empty_row(&line.text) => {
+                    self.skipped.empty_rows += 1 + std::mem::take(&mut blanks);
+                }
+                Some(line) => {
+                    self.skipped.empty_rows += blanks;
+                    self.skipped.comments += u64::from(comment(&line.text).is_some());
+                    return self.join_quoted(line).map(Some);
+                }
                 None => return Ok(None),
             }
         }
@@ -106,6 +166,9 @@ impl<'a> Lines<'a> {
                 break;
             }
             if !ends_inside_quotes(&text) {
+                if hides_rows(&text) {
+                    break;
+                }
                 self.ahead.drain(..=index);
                 return Ok(Line { text, ..line });
             }
@@ -142,6 +205,20 @@ impl<'a> Lines<'a> {
 }
 
 /// A spreadsheet writes a blank row as its separators, and pasted text may keep its Markdown fence.
-fn is_blank(text: &[u8]) -> bool {
-    text.starts_with(b"```") || trim(text).iter().all(|byte| b",;|\t \"".contains(byte))
+fn is_empty_row(text: &[u8]) -> bool {
+    let mut fields = trim(text).split(|byte| b",;|\t ".contains(byte));
+    text.starts_with(b"```") || fields.all(|field| matches!(field, b"" | b"\"\""))
+}
+
+/// Whether the quotes that join these lines are stray ones, such as ditto marks: the first line
+/// and the last each have a row's numbers, and so has the text between the quotes.
+fn hides_rows(joined: &[u8]) -> bool {
+    let has_numbers = |text: &[u8]| {
+        let words = text.split(|byte| b",;|\t \n\"".contains(byte));
+        words.filter(|word| is_data(word)).count() >= 2
+    };
+    let lines = || joined.split(|&byte| byte == b'\n');
+    let mut spans = joined.split(|&byte| byte == b'"').filter(|span| span.contains(&b'\n'));
+    [lines().next(), lines().next_back()].into_iter().flatten().all(has_numbers)
+        && spans.any(has_numbers)
 }

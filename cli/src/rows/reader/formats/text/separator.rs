@@ -1,48 +1,8 @@
 //! From a line to its fields.
 
-use super::number::is_number;
-
-/// One field, without its padding and quotes.
-pub type Field = Vec<u8>;
-
-/// Blanks, the no-break and zero-width spaces, a stray byte-order mark, and DOS's end of file.
-const PADDING: [&str; 9] =
-    [" ", "\t", "\x0c", "\x1a", "\u{a0}", "\u{202f}", "\u{3000}", "\u{200b}", "\u{feff}"];
-
-fn trim_start(mut text: &[u8]) -> &[u8] {
-    while !text.first().is_some_and(u8::is_ascii_graphic)
-        && let Some(rest) = PADDING.iter().find_map(|pad| text.strip_prefix(pad.as_bytes()))
-    {
-        text = rest;
-    }
-    text
-}
-
-pub fn trim(text: &[u8]) -> &[u8] {
-    let mut text = trim_start(text);
-    while !text.last().is_some_and(u8::is_ascii_graphic)
-        && let Some(rest) = PADDING.iter().find_map(|pad| text.strip_suffix(pad.as_bytes()))
-    {
-        text = rest;
-    }
-    text
-}
-
-/// The count of fields, without the empty ones at the end.
-pub fn filled_width(fields: &[Field]) -> usize {
-    fields.iter().rposition(|field| !field.is_empty()).map_or(0, |last| last + 1)
-}
-
-pub fn count_numbers(fields: &[Field]) -> usize {
-    fields.iter().filter(|field| is_number(field)).count()
-}
-
-/// A field for a message: quoted, short, and with no control character.
-pub fn shown(field: &[u8]) -> String {
-    const LONGEST: usize = 40;
-    let text = String::from_utf8_lossy(&field[..field.len().min(LONGEST)]);
-    format!("{text:?}{}", if field.len() > LONGEST { "..." } else { "" })
-}
+use super::fortran;
+use crate::rows::reader::field::{Field, trim, trim_start};
+use crate::rows::reader::number::{count_data, is_number};
 
 /// What stands between fields.
 #[derive(Clone, Copy, PartialEq)]
@@ -60,20 +20,39 @@ impl Separator {
     /// The separator that makes rows of numbers out of most lines.
     pub fn detect(lines: &[&[u8]]) -> Self {
         let score = |separator: &Self| {
-            let rows = || lines.iter().map(|line| separator.split(line));
+            let rows = || lines.iter().map(|line| separator.split_if_seen(line));
             let fitting = rows().filter(|fields| separator.fits(fields)).count();
             (fitting, if fitting == 0 { rows().filter(|row| row.len() > 1).count() } else { 0 })
         };
         Self::ALL.into_iter().rev().max_by_key(score).unwrap_or(Self::Blanks)
     }
 
+    /// A lone `3*0.0` speaks for no mark.
+    fn split_if_seen(self, line: &[u8]) -> Vec<Field> {
+        match self {
+            Self::Mark(mark) if !line.contains(&mark) => self.split(line),
+            _ => self.split_as_fortran(line),
+        }
+    }
+
+    /// The fields, with a number's repeats written out, and numbers that touch taken apart.
+    pub fn split_as_fortran(self, line: &[u8]) -> Vec<Field> {
+        let fields = self.split(line);
+        match self {
+            _ if line.contains(&b'"') => fields,
+            Self::Blanks => fortran::repeated(fortran::parted(line, fields)),
+            Self::Mark(b',') => fortran::repeated(fields),
+            Self::Mark(_) => fields,
+        }
+    }
+
     /// `1,5 2,5 3,5` split at its commas has numbers too, but also the field `5 2`.
     fn fits(self, fields: &[Field]) -> bool {
         let is_run_of_numbers = |field: &Field| {
             let words = Self::Blanks.split(field);
-            words.len() > 1 && count_numbers(&words) == words.len()
+            words.len() > 1 && words.iter().all(|word| is_number(word))
         };
-        count_numbers(fields) >= 2 && !fields.iter().any(is_run_of_numbers)
+        count_data(fields) >= 2 && !fields.iter().any(is_run_of_numbers)
     }
 
     fn is(self, byte: u8) -> bool {

@@ -1,0 +1,138 @@
+//! The columns of the matrix, where no names pick them: by `--columns`, or by their count.
+
+use anyhow::{Result, anyhow, bail, ensure};
+
+use super::field::{Field, listed, shown};
+use super::number::{is_number, is_percentage, is_spoilt_number, parse};
+use super::order::Order;
+use super::request::Request;
+use super::source::Head;
+use super::space::Space;
+use super::vocabulary::{is_other_quantity, is_prose, name_a_matrix};
+
+/// The columns of `--columns`, counted from 0.
+pub fn chosen(head: &Head, items: &[String]) -> Result<Vec<usize>> {
+    let mut columns = Vec::new();
+    for item in items.iter().map(|item| item.trim()) {
+        let (first, last) = item.split_once('-').unwrap_or((item, item));
+        if let (Ok(first), Ok(last)) = (first.parse::<usize>(), last.parse::<usize>()) {
+            ensure!(
+                1 <= first && first <= last && last <= head.width,
+                "--columns asks for {item}, but the columns run from 1 to {}",
+                head.width
+            );
+            columns.extend(first - 1..last);
+        } else {
+            columns.push(column_named(&head.names, item.as_bytes())?);
+        }
+    }
+    Ok(columns)
+}
+
+fn column_named(names: &[Field], name: &[u8]) -> Result<usize> {
+    let mut found: Vec<usize> =
+        (0..names.len()).filter(|&column| names[column].eq_ignore_ascii_case(name)).collect();
+    if found.len() > 1 {
+        found.retain(|&column| names[column] == name);
+        ensure!(found.len() == 1, "several columns are named {}; use numbers", shown(name));
+    }
+    found.pop().ok_or_else(|| match names {
+        [] => anyhow!("--columns asks for {}, but there is no header; use numbers", shown(name)),
+        _ => anyhow!("no column is named {}; the header has {}", shown(name), listed(names)),
+    })
+}
+
+/// The columns that have the count of a matrix, if their names allow it.
+pub fn counted(head: &Head, request: &Request) -> Result<Vec<usize>> {
+    let columns = by_count(head, request)?;
+    let over = |names| Vec::from_iter(columns.iter().filter_map(|&c| <[Field]>::get(names, c)));
+    let is_header = !head.names.is_empty();
+    let names = over(if is_header { &head.names } else { &head.caption });
+    // Only a header that the user has not overruled must be known for a matrix's.
+    let is_denied = names.iter().any(|name| is_other_quantity(name) || name.is_empty())
+        || (is_header && request.order.is_none());
+    let is_title = (head.may_be_title || !is_header) && is_prose(&names);
+    ensure!(
+        !is_denied || is_title || name_a_matrix(&names),
+        "the columns {} do not look like one matrix; pick its columns with --columns",
+        listed(names)
+    );
+    Ok(columns)
+}
+
+fn by_count(head: &Head, request: &Request) -> Result<Vec<usize>> {
+    let space = request.space;
+    let fits = |columns: &[usize]| match &request.order {
+        Some(order) => order.count() == columns.len(),
+        None => space.lengths().contains(&columns.len()),
+    };
+    // R and pandas put the rows' names first, under no name.
+    let all = usize::from(head.names.first().is_some_and(Vec::is_empty))..head.width;
+    let any = |column: usize, test: &dyn Fn(&[u8]) -> bool| {
+        head.sample.iter().any(|row| row.get(column).is_some_and(|field| test(field)))
+    };
+    let with = |test: &dyn Fn(&[u8]) -> bool| Vec::from_iter(all.clone().filter(|&c| any(c, test)));
+    let is_unbroken = |columns: &[usize]| {
+        columns.windows(2).all(|pair| !(pair[0] + 1..pair[1]).any(|c| any(c, &|f| !f.is_empty())))
+    };
+    let is_value = |field: &[u8]| is_number(field) || is_spoilt_number(field);
+    // A percentage may be a label.
+    let (plain, numeric) =
+        (with(&is_value), with(&|field| is_value(field) || is_percentage(field)));
+    if let Some(columns) = [&plain, &numeric].into_iter().find(|c| is_unbroken(c) && fits(c)) {
+        return Ok(columns.clone());
+    }
+    let is_five = request.order.is_none() && Order::usual(numeric.len(), space).is_some();
+    if is_five && is_unbroken(&numeric) && (head.other_axes.is_none() || request.given.is_some()) {
+        return Ok(numeric);
+    }
+    let all: Vec<usize> = all.collect();
+    if fits(&all) {
+        return Ok(all);
+    }
+    // Nine numbers among others give themselves away by their symmetry.
+    let is_full = |columns: &&[usize]| {
+        let rows = head.sample.iter().filter(|row| is_symmetric(row, columns));
+        space == Space::Sphere && fits(columns) && 2 * rows.count() > head.sample.len()
+    };
+    let full: Vec<&[usize]> = numeric.windows(9).filter(is_full).collect();
+    if let [columns] = full[..] {
+        return Ok(columns.to_vec());
+    }
+
+    let (count, width) = (numeric.len(), head.width);
+    let advice = if let Some(shape) = &head.other_axes {
+        format!(
+            "if the components come first in this array of shape {shape:?}, give --components-first"
+        )
+    } else if width > 3 && fits(&all[1..]) && (width != 10 || !full.is_empty()) {
+        format!(
+            "say which they are, as in --columns {}-{width}, or name them in a header",
+            all[1] + 1
+        )
+    } else if width > space.side() {
+        "say which they are with --columns, or name them in a header".into()
+    } else {
+        "if a matrix is spread over several lines, give --wrap with its count of numbers".into()
+    };
+    let is_planar = space == Space::Sphere && matches!(count, 2 | 4);
+    let planar = if is_planar { " (a 2x2 matrix needs --planar)" } else { "" };
+    match &request.order {
+        Some(order) => {
+            bail!("the rows have {count} numbers, and --order names {}; {advice}", order.count())
+        }
+        None => bail!(
+            "the rows have {count} numbers, and a matrix has {}; {advice}{planar}",
+            space.counts()
+        ),
+    }
+}
+
+fn is_symmetric(row: &[Field], columns: &[usize]) -> bool {
+    let values = columns.iter().map(|&column| parse(row.get(column)?));
+    values.collect::<Option<Vec<f64>>>().is_some_and(|a| {
+        // Either end may be a neighbour of the matrix, such as a large time, and so sets no scale.
+        let scale = a[1..8].iter().fold(0.0, |scale: f64, value| scale.max(value.abs()));
+        [(1, 3), (2, 6), (5, 7)].iter().all(|&(i, j)| (a[i] - a[j]).abs() <= 1e-6 * scale)
+    })
+}
