@@ -85,7 +85,7 @@ impl Range {
         let remedy = match (self.other_reading(), task) {
             _ if count == 0 => return None,
             (Some(reading), _) => format!("; {reading}"),
-            _ if is_mended => {
+            _ if is_mended || self.far > 1 && 4 * self.far >= self.rows => {
                 "; that is more than noise, so check the columns and their order".into()
             }
             (_, Task::Closure { .. }) if self.lowest >= EXTENDED => {
@@ -106,7 +106,7 @@ impl Range {
     }
 
     fn other_reading(&self) -> Option<String> {
-        if 4 * self.outside < self.rows {
+        if 10 * self.outside < self.rows {
             return None;
         }
         let axes = "if the components come first in this array, give --components-first";

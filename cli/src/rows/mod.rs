@@ -76,6 +76,9 @@ fn plan(
     let task = task(command, &tables, space)?;
     let path = input.output.clone().filter(|path| path != Path::new("-"));
     let destination = Destination { path, has_raw_labels: input.raw_labels };
+    if let Some(ending) = destination.other_format() {
+        return Err(format!("--output writes CSV or .npy, and not .{ending}"));
+    }
     let mut request = Request {
         space,
         quantity: task.quantity(),

@@ -72,7 +72,10 @@ fn openfoams_fields_are_read_in_each_way_that_it_lists_them() {
         symmetric(&format!("internalField nonuniform List<symmTensor> 2(({D1}) ({D2}));")),
         &[D1, D2],
     );
-    assert_closes(symmetric(&format!("dimensions [0 0];\ninternalField uniform ({D1});")), &[D1]);
+    assert_closes(
+        symmetric(&format!("wall {{ value uniform ({D2}); }}\ninternalField uniform ({D1});")),
+        &[D1],
+    );
     assert_closes(symmetric(&format!("2{{({D2})}}")), &[D2; 2]);
     assert_closes(symmetric("internalField nonuniform 0();"), &[]);
     let full = foam(

@@ -15,6 +15,12 @@ fn numbers_that_touch_or_repeat_are_taken_apart() {
         ("-10.1200-10.0200-10.0000  1.0000  2.0000  3.0000", "-10.12 -10.02 -10 1 2 3"),
         (" 2*1.5,  4.", "1.5 1.5 4"),
         ("6*0", "0 0 0"),
+        ("0.1000E+010.2000E+010.3000E+01", "1 2 3"),
+        ("-100-200   0", "-100 -200 0"),
+        ("-10,1200-10,0200  0,0000", "-10.12 -10.02 0"),
+        ("0.5-1.0 1 2 3\ntotal 1 2 4", "1 2 3\n1 2 4"),
+        ("2*3 1 2 3", "1 2 3"),
+        ("***** STEP 10 *****\n1 2 3", "1 2 3"),
         ("0.25-0.50 1 2 3\n0.50-0.75 1 2 4", "1 2 3\n1 2 4"),
         ("size,xx,yy,zz\n2*3,1,2,3", "1 2 3"),
         ("24.12.2026\n*****\n1.5 2.5 3.5", "1.5 2.5 3.5"),
@@ -34,6 +40,8 @@ fn a_first_line_that_looks_like_data_gives_a_row_or_an_error() {
         "1.#QNAN0 -1.#IND00 1.#INF00",
         "NaNQ nan(0x8000) +Infinity",
         "[0.6 0.3 0.1]",
+        "InfinityInfinityInfinity",
+        "1000-200-300",
     ] {
         let outcome = run(
             "moments",
@@ -92,6 +100,9 @@ fn named_columns_are_a_matrix_only_if_their_names_allow_it() {
         "x,y,z\nmm,mm,mm",
         "# x y z",
         "Time a b",
+        "# x y z\n# [m] [m] [m]",
+        "# columns: time foo bar",
+        "C:0,C:1,C:2",
     ] {
         let row = if header.contains(',') { "0.6,0.3,0.1" } else { "0.6 0.3 0.1" };
         assert_refused(format!("{header}\n{row}"), "", "--columns");
@@ -107,6 +118,13 @@ fn named_columns_are_a_matrix_only_if_their_names_allow_it() {
         "Eigenvalues of B",
         "Cold start again",
         "# B at t",
+        "Orientation tensor",
+        "# final time step",
+        "Z1,Z2,Z3",
+        "Dx,Dy,Dz",
+        "kmax,kint,kmin",
+        "λ₁,λ₂,λ₃",
+        "a_I,a_II,a_III",
     ] {
         let row = if header.contains(',') { "0.6,0.3,0.1" } else { "0.6 0.3 0.1" };
         assert_eq!(read(format!("{header}\n{row}"), ""), read(row, ""), "{header}");
@@ -128,11 +146,15 @@ fn tables_of_paraview_and_r_are_read() {
         format!("{}\n{rows}", indexed("A_")),
         format!("D:0,D:1,D:2,{}\n1,2,3,{vtk}", indexed("A:")),
         format!("\"xx\" \"xy\" \"xz\" \"yy\" \"yz\" \"zz\"\n\"1\" {D1}"),
-        format!("V1 V2 V3 V4 V5 V6\n1 {D1}"),
+        format!("V1 V2 V3 V4 V5 V6\n7 {D1}"),
+        format!(",0,1,2,3,4,5\n0,{rows}"),
+        format!("{}\n{vtk}", indexed("A_0:")),
         format!("\"\",\"V1\",\"V2\",\"V3\",\"V4\",\"V5\",\"V6\"\n\"1\",{rows}"),
     ] {
         assert_closes(run("closure", text), &[D1]);
     }
+    run("closure", "xx yy zz\n1 NA 0.3 0.1\n2 0.6 0.3 0.1\n3 0.6 0.3 0.1")
+        .assert_failed(1, "1 of 3 rows");
     let two = format!("{},{}\n0,0,0,0,0,0,{vtk}", indexed("E:"), indexed("A:"));
     run("closure", &two).assert_failed(1, "\"A\", \"E\"; pick one with --tensor");
     run("closure --tensor C", &two).assert_failed(1, "no tensor is named \"C\"");
@@ -179,6 +201,9 @@ fn a_wrapped_row_is_joined_and_a_lost_number_shifts_none() {
     assert_closes(run("closure --wrap 6", titled), &[D1, D2]).assert_failed(0, "skipped 2 titles");
     run("moments --wrap 6", "1 2 3\n4 5 6\n1 2\n4 5 6\n1 2 3\n")
         .assert_failed(1, "lines 3 to 5 has 8 fields");
+    run("moments --wrap 6", "1 2 3\n4 5 6\nNA NA NA\nNA NA NA")
+        .assert_failed(1, "1 of 2 rows failed");
+    run("moments", "xx xy xz yy yz zz\n1 2 3\n4 5 6").assert_failed(1, "--wrap 6");
     run("moments --wrap 6", "1 2 3\n4 5 6\n1 2 3\n")
         .assert_failed(1, "ends after 3 of this row's 6");
 }
@@ -191,6 +216,8 @@ fn advice_names_the_reading_that_mends_the_rows() {
         ("closure", "0.6 -0.1 0.4", "with --planar"),
         ("closure --planar", "0.7 0.3 0.05", "--order voigt (xx yy xy)"),
         ("closure", "Qxx,Qyy,Qzz\n0.9,-0.45,-0.45", "rescale"),
+        ("closure --given Q", "0.3 -0.15 -0.15 0 0.01 0.02", "diagonal first"),
+        ("closure", "1 1 7 0.6 0.3 0.1\n2 1 8 0.6 0.3 0.1", "check the columns"),
     ] {
         let outcome = run(arguments, text);
         outcome.assert_failed(1, advice);

@@ -68,11 +68,11 @@ impl Csv {
 fn is_formula(field: &[u8]) -> bool {
     let text = trim(trim(field).trim_ascii_start());
     let starts = |marks: &[&str]| marks.iter().any(|mark| text.starts_with(mark.as_bytes()));
-    // `-0.25-100` is a number of Fortran's, and `-nan(ind)` one of C's, but not of a spreadsheet's.
+    // `-0.25-100` is a number of Fortran's, and `-inf` one of C's, but not of a spreadsheet's.
     let is_plain = || {
         let has_operator = text
             .windows(2)
-            .any(|pair| matches!(pair, [b'0'..=b'9', b'+' | b'-'] | [_, b'(' | b'#']));
+            .any(|pair| matches!(pair, [b'0'..=b'9', b'+' | b'-'] | [_, b'n' | b'N' | b'#']));
         (is_number(text) || is_percentage(text)) && !has_operator
             || text.iter().all(|byte| b"+-".contains(byte))
     };

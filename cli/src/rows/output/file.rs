@@ -19,13 +19,18 @@ pub fn create(path: &Path) -> io::Result<(File, Option<Draft>)> {
     let old = fs::metadata(path).ok();
     if let Some(old) = &old {
         // The rename would also replace a file that is protected.
-        let file = File::options().write(true).open(path)?;
-        if !old.is_file() {
+        let file = File::options().append(true).open(path)?;
+        let is_descriptor = ["/dev/fd", "/dev/stdout", "/dev/stderr", "/proc"]
+            .iter()
+            .any(|it| path.starts_with(it));
+        if !old.is_file() || is_descriptor {
             return Ok((file, None));
         }
     }
     // A link is followed, and not replaced.
-    let destination = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
+    let linked =
+        fs::read_link(path).map_or(path.into(), |target| path.with_file_name("").join(target));
+    let destination = fs::canonicalize(path).or_else(|_| std::path::absolute(linked))?;
     let folder = destination.parent().unwrap_or(Path::new("."));
     let create = |path: &Path| File::create_new(path);
     let (file, temporary) =

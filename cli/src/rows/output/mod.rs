@@ -25,9 +25,18 @@ pub struct Destination {
 }
 
 impl Destination {
-    pub fn is_array(&self) -> bool {
+    fn ends_in(&self, wanted: &str) -> bool {
         let ending = self.path.as_deref().and_then(Path::extension);
-        ending.is_some_and(|ending| ending.eq_ignore_ascii_case("npy"))
+        ending.is_some_and(|ending| ending.eq_ignore_ascii_case(wanted))
+    }
+
+    pub fn is_array(&self) -> bool {
+        self.ends_in("npy")
+    }
+
+    /// The ending of a name that promises a format which is not written.
+    pub fn other_format(&self) -> Option<&'static str> {
+        "npz vtk vtu vti h5 hdf5 nc mat xlsx json gz".split(' ').find(|ending| self.ends_in(ending))
     }
 
     /// Whether this is the input, which is standard input if it has no path.

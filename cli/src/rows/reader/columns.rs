@@ -3,12 +3,12 @@
 use anyhow::{Result, anyhow, bail, ensure};
 
 use super::field::{Field, listed, shown};
-use super::number::{is_number, is_percentage, is_spoilt_number, parse};
+use super::number::{is_data, is_number, is_percentage, is_spoilt_number, parse};
 use super::order::Order;
 use super::request::Request;
 use super::source::Head;
 use super::space::Space;
-use super::vocabulary::{is_other_quantity, is_prose, name_a_matrix};
+use super::vocabulary::{is_other_quantity, is_prose, name_a_matrix, name_other_quantities};
 
 /// The columns of `--columns`, counted from 0.
 pub fn chosen(head: &Head, items: &[String]) -> Result<Vec<usize>> {
@@ -46,17 +46,19 @@ fn column_named(names: &[Field], name: &[u8]) -> Result<usize> {
 pub fn counted(head: &Head, request: &Request) -> Result<Vec<usize>> {
     let columns = by_count(head, request)?;
     let over = |names| Vec::from_iter(columns.iter().filter_map(|&c| <[Field]>::get(names, c)));
-    let is_header = !head.names.is_empty();
-    let names = over(if is_header { &head.names } else { &head.caption });
-    // Only a header that the user has not overruled must be known for a matrix's.
-    let is_denied = names.iter().any(|name| is_other_quantity(name) || name.is_empty())
-        || (is_header && request.order.is_none());
-    let is_title = (head.may_be_title || !is_header) && is_prose(&names);
-    ensure!(
-        !is_denied || is_title || name_a_matrix(&names),
-        "the columns {} do not look like one matrix; pick its columns with --columns",
-        listed(names)
-    );
+    let doubtful = if head.names.is_empty() {
+        head.captions.iter().map(|words| over(words)).find(|words| name_other_quantities(words))
+    } else {
+        // Only a header that the user has not overruled must be known for a matrix's.
+        Some(over(&head.names)).filter(|names| {
+            let is_other = names.iter().any(|name| is_other_quantity(name) || name.is_empty());
+            (is_other || request.order.is_none()) && !(head.may_be_title && is_prose(names))
+        })
+    };
+    if let Some(names) = doubtful.filter(|names| !name_a_matrix(names)) {
+        let names = listed(names);
+        bail!("the columns {names} do not look like one matrix; pick its columns with --columns");
+    }
     Ok(columns)
 }
 
@@ -101,10 +103,13 @@ fn by_count(head: &Head, request: &Request) -> Result<Vec<usize>> {
     }
 
     let (count, width) = (numeric.len(), head.width);
+    let is_joined = |field: &&Field| is_data(field) && !is_number(field) && !is_percentage(field);
     let advice = if let Some(shape) = &head.other_axes {
         format!(
             "if the components come first in this array of shape {shape:?}, give --components-first"
         )
+    } else if let Some(field) = head.sample.iter().flatten().find(is_joined).filter(|_| count < 3) {
+        format!("{} may be numbers that ran together; write them with blanks between", shown(field))
     } else if width > 3 && fits(&all[1..]) && (width != 10 || !full.is_empty()) {
         format!(
             "say which they are, as in --columns {}-{width}, or name them in a header",

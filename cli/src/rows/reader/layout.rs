@@ -69,13 +69,20 @@ pub fn locate(head: &Head, request: &Request) -> Result<Layout> {
     if is_counted || is_order_assumed {
         let advice = match order.is_diagonal() {
             _ if !is_order_assumed || naming == Naming::Diagonal => "",
+            _ if head.other_axes.is_some() => {
+                "; if the components come first, give --components-first"
+            }
             true => "; for a matrix on several lines, give --wrap",
             false => "; --order names another order",
         };
         notes.push(format!("{} were read as {order}{advice}", described(head, columns)));
     }
-    if is_counted && is_order_assumed {
-        notes.extend(doubts::examine(head, columns, &order, &sample, request)?);
+    notes.extend(doubts::of_first_row(head));
+    if is_counted && is_order_assumed && order.is_diagonal() {
+        notes.extend(doubts::of_blocks(head, &order, &sample, request.space)?);
+    }
+    if !is_chosen && request.tensor.is_none() && is_order_assumed {
+        notes.extend(doubts::of_first_column(head, columns[0], &sample, request.quantity)?);
     }
     let (reading, note) =
         Reading::settle(order, &tensor.name, &sample, request).map_err(Error::msg)?;
@@ -126,9 +133,8 @@ fn named_whole(columns: &[usize], names: &[Field], space: Space) -> Option<Tenso
 
 /// `A_0` to `A_5` have VTK's order in a file of ParaView's. In any other, the numbers decide.
 fn of_underscores(head: &Head, vtk: Order, sample: &[Values], request: &Request) -> Order {
-    let marks: [&[u8]; 4] = [b"_Magnitude", b"Points_0", b"Point ID", b"Cell ID"];
-    let is_paraview = head.names.iter().any(|name| marks.iter().any(|mark| name.ends_with(mark)));
-    let usual = Order::usual(vtk.count(), request.space).filter(|_| !is_paraview);
+    let usual =
+        Order::usual(vtk.count(), request.space).filter(|_| !tensors::is_paraview(&head.names));
     let Some(usual) = usual else { return vtk };
     let suits = |order: &Order| {
         let reading = Reading { space: request.space, order: order.clone(), given: None };

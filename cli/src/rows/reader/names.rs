@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::field::Field;
+use super::field::{Field, trim};
 use super::order::Order;
 use super::space::{Place, Space};
 
@@ -22,11 +22,15 @@ fn index(letter: char) -> Option<usize> {
 impl Component {
     fn of(name: &[u8]) -> Option<Self> {
         let name = String::from_utf8_lossy(name).to_lowercase();
+        // ParaView's `A_0:1` has one index.
+        let is_of_array = name.matches(':').count() == 1;
         let mut words: Vec<String> = Vec::new();
         let is_index = |word: &str| word.len() == 1 && word.chars().all(|c| index(c).is_some());
         for word in name.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()) {
             match words.last_mut() {
-                Some(last) if is_index(last) && is_index(word) => last.push_str(word),
+                Some(last) if is_index(last) && is_index(word) && !is_of_array => {
+                    last.push_str(word)
+                }
                 _ => words.push(word.into()),
             }
         }
@@ -97,7 +101,7 @@ impl Family {
     }
 }
 
-/// The columns of one array as ParaView names them: `A:0`, `A:1`, ... or `A_0`, `A_1`, ...
+/// The columns of one array as ParaView names them: `A:0`, `A:1`, ..., or `A_0` or `A (0)`.
 pub struct Indexed {
     pub name: String,
     pub has_colon: bool,
@@ -111,8 +115,9 @@ impl Indexed {
         /// Each one's index and column.
         type Members = Vec<(usize, usize)>;
         let mut arrays: BTreeMap<(&[u8], u8), Members> = BTreeMap::new();
-        for (column, name) in names.iter().enumerate() {
-            let Some(mark) = name.iter().rposition(|byte| b":_".contains(byte)) else { continue };
+        for (column, name) in names.iter().map(|name| trim(name)).enumerate() {
+            let name = name.strip_suffix(b")").unwrap_or(name);
+            let Some(mark) = name.iter().rposition(|byte| b":_(".contains(byte)) else { continue };
             if let Ok(Ok(index)) = str::from_utf8(&name[mark + 1..]).map(str::parse) {
                 arrays.entry((&name[..mark], name[mark])).or_default().push((index, column));
             }
@@ -120,7 +125,7 @@ impl Indexed {
         let array = |((name, mark), mut members): ((&[u8], u8), Members)| {
             members.sort_unstable();
             members.iter().map(|&(index, _)| index).eq(0..members.len()).then(|| Self {
-                name: String::from_utf8_lossy(name).into(),
+                name: String::from_utf8_lossy(trim(name)).into(),
                 has_colon: mark == b':',
                 columns: members.iter().map(|&(_, column)| column).collect(),
             })

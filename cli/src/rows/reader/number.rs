@@ -43,9 +43,24 @@ pub fn is_spoilt_number(field: &[u8]) -> bool {
             || (ends[0] != ends[1] && field.contains(&b'.')))
 }
 
+/// Whether a field has only what numbers are made of, as numbers that ran together have, and is no
+/// date or version.
+fn is_made_of_numbers(field: &[u8]) -> bool {
+    let text = String::from_utf8_lossy(field).to_lowercase();
+    let rest = ["infinity", "inf", "nan"].iter().fold(text, |text, word| text.replace(word, "0"));
+    let groups = Vec::from_iter(rest.split(['-', '.']).map(str::len));
+    let is_date = matches!(groups[..], [1..=4, 1..=2, 1..=4]) && !rest.contains(['e', 'd', '*']);
+    (field.len() > 6 || rest.starts_with('-'))
+        && !is_date
+        && !rest.ends_with(',')
+        && rest.starts_with(|c| "0123456789+-.*".contains(c))
+        && rest.contains(|c: char| c.is_ascii_digit())
+        && rest.chars().all(|c| "0123456789.,+-ed*".contains(c))
+}
+
 /// Whether a field was written as a value, whether or not it can be read.
 pub fn is_data(field: &[u8]) -> bool {
-    is_number(field) || is_percentage(field) || is_spoilt_number(field)
+    is_number(field) || is_percentage(field) || is_spoilt_number(field) || is_made_of_numbers(field)
 }
 
 pub fn count_data(fields: &[Field]) -> usize {

@@ -81,7 +81,10 @@ impl Reading {
         if self.given == Some(Given::Q) {
             let (trace, side) = (trace(&a), self.space.side());
             if trace.abs() > ROUNDED_TRACE {
-                return Err(format!("tr Q is {trace:?}, but Q must be traceless"));
+                let is_first = values[..side].iter().sum::<f64>().abs() <= ROUNDED_TRACE;
+                let advice =
+                    if is_first { "; it is if --order puts the diagonal first" } else { "" };
+                return Err(format!("tr Q is {trace:?}, but Q must be traceless{advice}"));
             }
             (0..side).for_each(|i| a[i][i] += (1.0 - trace) / side as f64);
         }

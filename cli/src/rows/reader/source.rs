@@ -18,8 +18,8 @@ pub struct Head {
     pub names: Vec<Field>,
     /// The header has blanks between its names, and so may be a title of as many words.
     pub may_be_title: bool,
-    /// The words of a comment or title that stands over the columns as a header would.
-    pub caption: Vec<Field>,
+    /// The words of each comment or title that stands over the columns as a header would.
+    pub captions: Vec<Vec<Field>>,
     /// For each line above the rows, the components that it lists.
     pub mentions: Vec<Vec<Field>>,
     pub width: usize,

@@ -87,15 +87,26 @@ pub fn likely(names: &[Field], request: &Request) -> Vec<Tensor> {
         });
         return tensors;
     }
-    let has_wide = tensors.iter().any(|one| one.columns.len() > 3);
+    let (has_wide, is_paraview) =
+        (tensors.iter().any(|one| one.columns.len() > 3), is_paraview(names));
     tensors.retain(|one| {
-        let first = &names[one.columns[0]];
-        let is_vector = has_wide && first.contains(&b':');
-        one.naming == Naming::Components
-            || one.columns.len() > 3
-            || is_diagonal_name(first) && !is_vector
+        // ParaView's three components are a vector's, unless only they can be the matrix.
+        let is_indexed =
+            is_paraview && names[one.columns[0]].iter().any(|byte| b":_".contains(byte));
+        let name = if is_indexed {
+            format!("{}:0", one.name).into()
+        } else {
+            names[one.columns[0]].clone()
+        };
+        let is_diagonal = is_diagonal_name(&name) && !(is_indexed && has_wide);
+        one.naming == Naming::Components || one.columns.len() > 3 || is_diagonal
     });
     tensors
+}
+
+pub fn is_paraview(names: &[Field]) -> bool {
+    let marks: [&[u8]; 5] = [b":0", b"_Magnitude", b"Points_0", b"Point ID", b"Cell ID"];
+    names.iter().any(|name| marks.iter().any(|mark| name.trim_ascii().ends_with(mark)))
 }
 
 pub fn labels<'a>(tensors: impl IntoIterator<Item = &'a Tensor>) -> String {
@@ -120,6 +131,7 @@ pub fn named(names: &[Field], request: &Request) -> Result<Option<(Tensor, Optio
     };
     prefer(&|one| one.order.is_ok() || one.columns.len() > 2 && one.naming == Naming::Components);
     prefer(&|one| one.naming == Naming::Components);
+    prefer(&|one| one.naming != Naming::Underscores || is_paraview(names));
     prefer(&|one| {
         matches!(one.naming, Naming::Components | Naming::Diagonal)
             && one.is_usual(request.quantity)

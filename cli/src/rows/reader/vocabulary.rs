@@ -1,7 +1,6 @@
 //! What the words of a header say, where they name no components.
 
 use super::field::Field;
-use super::names::stem_of;
 
 /// Coordinates, times, ids, and the commonest other fields of a flow.
 const OTHER_QUANTITIES: &str = "\
@@ -13,7 +12,7 @@ const OTHER_QUANTITIES: &str = "\
 
 /// Stems for the diagonal of B or D, and those that programs give to columns without a name.
 const DIAGONAL_STEMS: &str = "\
-    a b c d e k l m q s w λ κ lam ev beta mu nu sigma alpha omega diag dia val value values eval \
+    a b c d e k l m q s w λ κ lam ev beta mu nu sigma alpha omega tau gamma ew z diag dia val value values eval \
     col column var field";
 
 /// Any word that starts so speaks of a tensor.
@@ -25,7 +24,9 @@ const RANKS: &str = "\
     small first second third primary secondary tertiary";
 
 const LINKING_WORDS: &str = "of for the at in on and with from vs by per";
-const TITLE_WORDS: &str = "data results values test run table output";
+const TITLE_WORDS: &str = "\
+    data results values test run table output input file my new some sample samples example case \
+    sweep simulation fibre fiber flow shear phase initial final";
 
 fn is_in(list: &str, word: &str) -> bool {
     list.split(' ').any(|listed| listed == word)
@@ -48,10 +49,14 @@ pub fn is_other_quantity(name: &[u8]) -> bool {
         && words.iter().any(|word| is_in(OTHER_QUANTITIES, word))
 }
 
-/// Whether three columns that are numbered after this name are a diagonal. R calls any `V1`.
+/// Whether three columns that are numbered after this name are a diagonal. R calls any `V1`, and
+/// ParaView any vector `C:0`.
 pub fn is_diagonal_name(name: &[u8]) -> bool {
     let words = words(name);
-    let is_known = |word: &String| is_in(DIAGONAL_STEMS, word) || is_in(RANKS, word);
+    let is_known = |word: &String| match name.contains(&b':') {
+        true => word == "b" || word == "d",
+        false => is_in(DIAGONAL_STEMS, word) || is_in(RANKS, word),
+    };
     matches!(name, [b'V', b'0'..=b'9'])
         || words.iter().any(|word| speaks_of_a_tensor(word))
         || words.first().is_some_and(is_known)
@@ -60,26 +65,49 @@ pub fn is_diagonal_name(name: &[u8]) -> bool {
 
 /// Whether these are the names of a matrix's entries, though they give no order.
 pub fn name_a_matrix(names: &[&Field]) -> bool {
-    let all = |test: &dyn Fn(&[u8]) -> bool| names.iter().all(|name| test(name));
-    let has = |name: &[u8], test: fn(&str) -> bool| words(name).iter().any(|word| test(word));
-    let are_letters = (b'a'..=b'z')
-        .zip(names)
-        .all(|(letter, name)| words(name) == [char::from(letter).to_string()]);
-    let are_axes_of_b = ["bx", "by", "bz"]
-        .iter()
-        .zip(names)
-        .all(|(b, name)| stem_of(&String::from_utf8_lossy(name)) == *b);
+    let texts = Vec::from_iter(names.iter().map(|name| String::from_utf8_lossy(name)));
+    let all = |test: &dyn Fn(&str) -> bool| texts.iter().all(|name| test(name));
+    let has =
+        |name: &str, test: fn(&str) -> bool| words(name.as_bytes()).iter().any(|word| test(word));
+    // Each is the stem, and then its own ending.
+    let end_in = |stem: &str, endings: &str| {
+        let endings = Vec::from_iter(endings.split(' '));
+        endings.len() >= texts.len()
+            && texts
+                .iter()
+                .zip(endings)
+                .all(|(name, end)| words(name.as_bytes()).concat() == format!("{stem}{end}"))
+    };
+    let Some(first) = names.first() else { return true };
     // No point has more than three coordinates, and R numbers a matrix's columns from `X1`.
     let are_numbered =
-        all(&|name| words(name) == words(names[0]) && name.iter().any(u8::is_ascii_digit))
-            && (words(names[0]).is_empty()
-                || is_diagonal_name(names[0])
-                || names.len() > 3 && (!is_other_quantity(names[0]) || names[0].starts_with(b"X")));
-    are_letters
-        || are_numbered
-        || (are_axes_of_b && names.len() <= 3)
+        all(&|name| words(name.as_bytes()) == words(first) && name.contains(char::is_numeric))
+            && (words(first).is_empty()
+                || is_diagonal_name(first)
+                || names.len() > 3 && (!is_other_quantity(first) || first.starts_with(b"X")));
+    let is_rank = |word: &str| {
+        is_in(RANKS, word) || ["max", "mid", "int", "min"].iter().any(|end| word.ends_with(end))
+    };
+    are_numbered
+        || end_in("", "a b c d e f g h i")
+        || end_in("b", "x y z")
+        || end_in("d", "x y z") && first.starts_with(b"D")
+        || DIAGONAL_STEMS.split(' ').any(|stem| end_in(stem, "i ii iii"))
         || all(&|name| has(name, speaks_of_a_tensor))
-        || all(&|name| has(name, |word| is_in(RANKS, word)) && !is_other_quantity(name))
+        || all(&|name| has(name, is_rank) && !is_other_quantity(name.as_bytes()))
+}
+
+/// Whether the words of a comment name columns, one of which is another quantity: they start with
+/// one, or are all as short as names are.
+pub fn name_other_quantities(fields: &[&Field]) -> bool {
+    let is_other = |field: &&Field| is_other_quantity(field);
+    let is_plain_word = |field: &&Field| {
+        let word = String::from_utf8_lossy(field);
+        is_in(LINKING_WORDS, &word) || speaks_of_a_tensor(&word) && !word.contains(char::is_numeric)
+    };
+    let are_short = fields.iter().all(|field| field.len() < 3 || is_other(field));
+    !fields.iter().any(is_plain_word)
+        && (fields.first().is_some_and(is_other) || are_short && fields.iter().any(is_other))
 }
 
 /// Whether these words read as a title, and not as the names of columns.

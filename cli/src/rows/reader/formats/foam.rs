@@ -169,12 +169,10 @@ impl Foam<'_> {
         let (mut word, mut notes) = (self.words.next()?, Vec::new());
         // The field of a cloud of particles is a list alone.
         if !is_count(&word) && word != b"(" {
-            while !matches!(&word[..], b"internalField" | b"value") {
-                ensure!(
-                    word != b"boundaryField",
-                    "it has no internalField before its boundaryField"
-                );
-                word = self.words.next()?;
+            let mut depth = 0_i64;
+            while depth != 0 || !matches!(&word[..], b"internalField" | b"value") {
+                depth += i64::from(word == b"{") - i64::from(word == b"}");
+                word = self.words.next().context("it has no internalField")?;
             }
             word = self.words.next()?;
         }

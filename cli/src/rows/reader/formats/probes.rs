@@ -17,7 +17,12 @@ pub fn is_at(text: &[u8]) -> bool {
     let first = lines.find(|line| !trim(line).is_empty() && comment(line).is_none());
     let are_numbers =
         |value: &Vec<Field>| value.len() > 2 && value.iter().all(|one| is_number(one));
+    let comments = || text.split(|&byte| byte == b'\n').map_while(comment).map(trim);
+    // Older versions list the probes' x, y and z on a line each.
+    let has_places =
+        comments().any(|line| line == b"Time") && comments().any(|line| line.starts_with(b"z "));
     text.starts_with(b"# Probe 0 (")
+        || has_places
         || first.and_then(split).is_some_and(|(_, values)| values.iter().all(are_numbers))
 }
 

@@ -14,8 +14,11 @@ use crate::rows::reader::request::Request;
 use crate::rows::reader::source::{Head, Record, SAMPLE_ROWS, Source, Table, WIDEST_ROW, text_of};
 use crate::rows::reader::tensors;
 
+/// Loosely, since a VTK file that was read as a table would give rows that mean nothing.
 pub fn is_at(text: &[u8]) -> bool {
-    text.get(..14).is_some_and(|start| start.eq_ignore_ascii_case(b"# vtk DataFile"))
+    let first = text.split(|byte| b"\r\n".contains(byte)).next().unwrap_or_default();
+    let letters = Vec::from_iter(first.iter().take(40).copied().filter(u8::is_ascii_alphabetic));
+    letters.windows(18).take(2).any(|run| run.eq_ignore_ascii_case(b"vtkDataFileVersion"))
 }
 
 struct Column {
@@ -88,7 +91,7 @@ struct Parser<'a> {
 
 impl Parser<'_> {
     fn read(&mut self) -> Result<()> {
-        // The first word may have a byte-order mark on it.
+        // This passes any blank lines.
         self.stream.word()?;
         let version = self.stream.rest_of_line()?;
         let major = version.iter().find(|byte| byte.is_ascii_digit());
@@ -123,9 +126,9 @@ impl Parser<'_> {
             }
             b"CELLS" | b"VERTICES" | b"LINES" | b"POLYGONS" | b"TRIANGLE_STRIPS" => self.cells(),
             b"CELL_TYPES" => stream.count().and_then(|count| self.pass(b"int", count, 1)),
-            b"POINT_DATA" | b"CELL_DATA" => {
+            b"POINT_DATA" | b"CELL_DATA" | b"ROW_DATA" => {
                 let (kind, rows) =
-                    (if keyword == b"POINT_DATA" { "point" } else { "cell" }, stream.count()?);
+                    (if keyword == b"CELL_DATA" { "cell" } else { "point" }, stream.count()?);
                 // Some programs repeat the keyword before each array.
                 let same = self.sections.iter().position(|one| one.kind == kind);
                 let section = same.map(|index| self.sections.remove(index));

@@ -47,9 +47,14 @@ impl<'a> Stream<'a> {
         }
     }
 
+    /// Up to LF, CRLF or CR.
     pub fn rest_of_line(&mut self) -> Result<Field> {
-        let line = self.until(|&byte| byte == b'\n', LONGEST_WORD)?;
-        self.input.by_ref().take(1).read_to_end(&mut Vec::new())?;
+        let line = self.until(|byte| b"\r\n".contains(byte), LONGEST_WORD)?;
+        for end in *b"\r\n" {
+            // This fills the buffer.
+            self.until(|_| true, 0)?;
+            self.input.consume(usize::from(self.input.buffer().first() == Some(&end)));
+        }
         Ok(line.trim_ascii().into())
     }
 
@@ -82,7 +87,7 @@ impl<'a> Stream<'a> {
     /// Reads the values of this type that follow the present line. Bits and strings give none.
     pub fn values(&mut self, kind: &[u8], count: u64, mut keep: impl FnMut(f64)) -> Result<()> {
         let kind = String::from_utf8_lossy(kind).to_lowercase();
-        let is_string = kind.ends_with("string");
+        let is_string = kind.ends_with("string") || kind == "variant" && !self.is_binary;
         if self.is_binary || is_string {
             self.rest_of_line()?;
         }

@@ -23,7 +23,7 @@ pub fn repeated(fields: Vec<Field>) -> Vec<Field> {
 
 /// Takes apart those of a line's `words` that are several numbers.
 pub fn parted(line: &[u8], words: Vec<Field>) -> Vec<Field> {
-    if !words.iter().any(|word| points(word).len() > 1) {
+    if words.iter().all(|word| points(word).len() < 2 && !are_whole_numbers(word)) {
         return words;
     }
     let at_signs: Vec<Field> = words.iter().flat_map(|word| at_signs(word)).collect();
@@ -33,8 +33,15 @@ pub fn parted(line: &[u8], words: Vec<Field>) -> Vec<Field> {
     }
 }
 
+/// The places of the decimal marks.
 fn points(text: &[u8]) -> Vec<usize> {
-    (0..text.len()).filter(|&at| text[at] == b'.').collect()
+    let mark = if text.contains(&b'.') { b'.' } else { b',' };
+    (0..text.len()).filter(|&at| text[at] == mark).collect()
+}
+
+/// As in `-100-200`.
+fn are_whole_numbers(word: &[u8]) -> bool {
+    word.starts_with(b"-") && word.iter().all(|byte| b"-0123456789".contains(byte))
 }
 
 /// A sign that follows a digit starts a number if a point comes before the next sign. Otherwise it
@@ -42,9 +49,10 @@ fn points(text: &[u8]) -> Vec<usize> {
 fn at_signs(word: &[u8]) -> Vec<Field> {
     let is_sign = |byte: &u8| b"+-".contains(byte);
     let starts_number = |&at: &usize| {
+        let mut rest = word[at + 1..].iter().take_while(|byte| !is_sign(byte));
         is_sign(&word[at])
             && matches!(word[at - 1], b'0'..=b'9' | b'.')
-            && word[at + 1..].iter().take_while(|byte| !is_sign(byte)).any(|&byte| byte == b'.')
+            && (are_whole_numbers(word) || rest.any(|byte| b".,".contains(byte)))
     };
     let ends = (1..word.len()).filter(starts_number).chain([word.len()]);
     let mut start = 0;
@@ -64,8 +72,9 @@ fn in_equal_columns(line: &[u8]) -> Option<Vec<Field>> {
     let start = line.len().checked_sub(width * points.len())?;
     let (before, columns) = line.split_at(start);
     let place = points[0].checked_sub(start)?;
-    let is_column =
-        |column: &[u8]| column.get(place) == Some(&b'.') && place > 1 && is_number(column);
+    let is_column = |column: &[u8]| {
+        column.get(place) == Some(&line[points[0]]) && place > 0 && is_number(column)
+    };
     // Nothing says where a first number begins if it has another format.
     let is_apart = before.last().is_none_or(u8::is_ascii_whitespace) || b" -".contains(&columns[0]);
     let words = before.split(u8::is_ascii_whitespace).filter(|word| !word.is_empty());
@@ -73,7 +82,10 @@ fn in_equal_columns(line: &[u8]) -> Option<Vec<Field>> {
     (is_apart && columns.chunks(width).all(is_column)).then(|| fields.collect())
 }
 
-/// A label such as `0.25-0.50`, which could also be two numbers that touch.
-pub fn is_range(word: &[u8]) -> bool {
-    matches!(&at_signs(word)[..], [from, to] if from[0].is_ascii_digit() && to[0] == b'-' && is_number(from) && is_number(to))
+/// Whether a word that could be several numbers is more likely a label: a range such as
+/// `0.25-0.50`, or a size such as `2*3`, where a real number would have a point.
+pub fn could_be_label(word: &[u8]) -> bool {
+    let is_range = matches!(&at_signs(word)[..], [from, to]
+        if from[0].is_ascii_digit() && to[0] == b'-' && is_number(from) && is_number(to));
+    is_range || word.contains(&b'*') && !word.contains(&b'.')
 }

@@ -67,19 +67,37 @@ pub fn find_start(rows: &[Vec<Field>], request: &Request) -> Start {
     };
     // Under a header of R's, each row starts with its own name.
     let is_one_short = |row: &Vec<Field>| {
-        row.len() + 1 == width && count_data(row) == 0 && name_a_matrix(&Vec::from_iter(row))
+        let is_label = |name: &Field| name.len() == 1 || name.iter().any(u8::is_ascii_digit);
+        row.len() + 1 == width
+            && row.iter().all(|name| is_label(name) && !is_data(name))
+            && name_a_matrix(&Vec::from_iter(row))
+            && have_row_names(&rows[first_whole..], false)
     };
-    let is_last_header = |row: &&Vec<Field>| is_telling(row, request) || is_one_short(row);
+    let is_last_header =
+        |&index: &usize| is_telling(&rows[index], request) || is_one_short(&rows[index]);
+    let last_header = || {
+        [first_whole, first_row]
+            .into_iter()
+            .filter_map(|row| row.checked_sub(1))
+            .find(is_last_header)
+    };
     let header = (above.iter().rposition(|row| is_as_wide(row) && is_telling(row, request)))
         .or_else(plain_header)
-        .or_else(|| above.last().filter(is_last_header).map(|_| first_whole - 1));
+        .or_else(last_header)
+        .or_else(|| rows.first().filter(|row| is_of_pandas(row)).map(|_| 0));
     let Some(index) = header else { return Start { header, has_units: false, first_row } };
     let has_units = rows.get(index + 1).is_some_and(|row| is_units(row));
     Start { header, has_units, first_row: index + 1 + usize::from(has_units) }
 }
 
+/// `,0,1,2`: no name for the index, and then the columns' numbers.
+fn is_of_pandas(row: &[Field]) -> bool {
+    let is_numbered = |(index, name): (usize, &Field)| *name == index.to_string().as_bytes();
+    row.len() > 2 && row[0].is_empty() && row[1..].iter().enumerate().all(is_numbered)
+}
+
 /// What R, a spreadsheet, a database or an overflowing Fortran format writes for no number.
-fn is_missing_value(field: &[u8]) -> bool {
+pub fn is_missing_value(field: &[u8]) -> bool {
     let words: [&[u8]; 4] = [b"NA", b"N/A", b"null", b"None"];
     matches!(field, [b'*', b'*', ..] | [b'#', b'A'..=b'Z', .., b'!' | b'?' | b'A'])
         || words.iter().any(|word| field.eq_ignore_ascii_case(word))
@@ -105,16 +123,16 @@ fn are_short(row: &[Field]) -> bool {
         && !row.windows(3).any(|names| name_a_matrix(&Vec::from_iter(names)))
 }
 
-/// Whether each row starts with a name of its own, as R writes it: text, or rising whole numbers
-/// beside decimals.
+/// Whether each row starts with a name of its own, as R writes it: text, the rows' count, or rising
+/// whole numbers beside decimals.
 pub fn have_row_names(rows: &[Vec<Field>], are_quoted: bool) -> bool {
-    let whole = |row: &Vec<Field>| str::from_utf8(row.first()?).ok()?.parse::<u64>().ok();
-    let numbers: Option<Vec<u64>> = rows.iter().map(whole).collect();
-    let has_decimals =
-        rows.iter().flatten().any(|field| field.contains(&b'.') || field.contains(&b','));
+    let whole = |row: &Vec<Field>| str::from_utf8(row.first()?).ok()?.parse::<usize>().ok();
+    let numbers: Option<Vec<usize>> = rows.iter().map(whole).collect();
+    let has_decimals = rows.iter().flatten().flatten().any(|byte| b".,".contains(byte));
+    let counts = |all: &[usize]| all.len() > 1 && all.iter().copied().eq(1..=all.len());
     are_quoted
         || rows.iter().all(|row| row.first().is_some_and(|name| !is_data(name)))
-        || has_decimals && numbers.is_some_and(|all| all[0] == 1 && all.is_sorted_by(|a, b| a < b))
+        || numbers.is_some_and(|all| counts(&all) || has_decimals && all.is_sorted_by(|a, b| a < b))
 }
 
 /// A header in a comment, as NumPy and gnuplot have it, or with a separator of its own.
@@ -126,11 +144,11 @@ pub fn loose_header(above: &[&[u8]], width: usize, request: &Request) -> Option<
     as_wide(above, width).find(is_header)
 }
 
-/// The words of the nearest line, if there is one for each column.
-pub fn caption(above: &[&[u8]], width: usize) -> Vec<Field> {
-    as_wide(&above[..above.len().min(1)], width)
-        .find(|words| count_data(words) == 0)
-        .unwrap_or_default()
+/// The lines that have a word for each column, after any lead such as `columns:`.
+pub fn captions(above: &[&[u8]], width: usize) -> Vec<Vec<Field>> {
+    let rests = above.iter().filter_map(|text| text.splitn(2, |byte| b":=".contains(byte)).nth(1));
+    let lines = Vec::from_iter(above.iter().copied().chain(rests));
+    as_wide(&lines, width).filter(|words| count_data(words) == 0).collect()
 }
 
 fn as_wide(lines: &[&[u8]], width: usize) -> impl Iterator<Item = Vec<Field>> {

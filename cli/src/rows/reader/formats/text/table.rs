@@ -5,13 +5,13 @@ use std::collections::VecDeque;
 
 use anyhow::{Result, bail, ensure};
 
-use super::fortran::is_range;
+use super::fortran::could_be_label;
 use super::lines::{Line, Lines, comment, too_long};
 use super::sample::{above, content};
 use super::separator::Separator;
 use super::start::{self, Start};
 use crate::rows::reader::field::{Field, filled_width, trim};
-use crate::rows::reader::number::count_data;
+use crate::rows::reader::number::{count_data, is_number};
 use crate::rows::reader::request::Request;
 use crate::rows::reader::source::{Head, Record, Source, Table, text_in};
 
@@ -70,6 +70,13 @@ pub fn open<'a>(
         names.insert(0, Field::new());
         notes.push("the header is one name short, so column 1 was read as the rows' names".into());
     } else if !names.is_empty() && !(filled_width(&names)..=names.len()).contains(&width) {
+        let count = filled_width(&names);
+        ensure!(
+            width == 0 || count < 2 * width,
+            "the header has {count} names, and the lines {width} fields; if a row is spread over \
+             several lines, give --wrap {count}"
+        );
+
         width = filled_width(&names);
     }
     names.truncate(width);
@@ -77,7 +84,7 @@ pub fn open<'a>(
     let head = Head {
         names,
         may_be_title: separator == Separator::Blanks,
-        caption: start::caption(&above, width),
+        captions: start::captions(&above, width),
         mentions: above.iter().map(|text| start::mentioned_components(text)).collect(),
         width,
         sample,
@@ -90,27 +97,49 @@ pub fn open<'a>(
     Ok((Box::new(text), head))
 }
 
-/// The fields as Fortran would read them, unless the table is regular without that, and its
-/// header or a column of ranges says so.
+/// The fields as Fortran would read them, unless the table is regular without that, and either
+/// is not with it, or has a header or labels that say so.
 fn split_all(lines: &[&Line], separator: Separator) -> Vec<Vec<Field>> {
-    let mut plain = Vec::from_iter(lines.iter().map(|line| separator.split(&line.text)));
-    let rows = || plain.iter().filter(|row| count_data(row) > 1);
-    let width = rows().next().map_or(0, Vec::len);
-    let has_header = plain.iter().any(|row| row.len() == width && count_data(row) == 0);
-    let has_ranges = || (0..width).any(|column| rows().all(|row| is_range(&row[column])));
-    if width < 4 || rows().any(|row| row.len() != width) || !(has_header || has_ranges()) {
-        plain = lines.iter().map(|line| separator.split_as_fortran(&line.text)).collect();
-    }
-    // Stars alone are a row that overflowed if they are as long as one, and otherwise a rule.
-    let length = |line: &Line| line.text.trim_ascii_end().len();
+    let plain = Vec::from_iter(lines.iter().map(|line| separator.split(&line.text)));
+    let parted = Vec::from_iter(lines.iter().map(|line| separator.split_as_fortran(&line.text)));
+    let is_row = |row: &&Vec<Field>| count_data(row) > 1;
+    let regular_width = |all: &[Vec<Field>]| {
+        let mut widths = all.iter().filter(is_row).map(Vec::len);
+        widths.next().filter(|&first| widths.all(|width| width == first))
+    };
+    let is_plain = regular_width(&plain).filter(|&width| width > 3).is_some_and(|width| {
+        let are_labels =
+            |column: usize| plain.iter().filter(is_row).all(|row| could_be_label(&row[column]));
+        regular_width(&parted).is_none()
+            || plain.iter().any(|row| row.len() == width && count_data(row) == 0)
+            || (0..width).any(are_labels)
+    });
+    let mut rows = if is_plain { plain } else { parted };
+
     let first =
-        lines.iter().zip(&plain).find(|(_, row)| count_data(row) > 1).map(|(line, _)| length(line));
-    for (line, row) in lines.iter().zip(&mut plain) {
-        if trim(&line.text).iter().all(|&byte| byte == b'*') && Some(length(line)) != first {
-            *row = vec!["rule".into()];
+        lines.iter().zip(&rows).find(|(_, row)| is_row(row) && row.iter().any(|f| is_number(f)));
+    let shape = first.map(|(line, row)| (line.text.trim_ascii_end().len(), row.len()));
+    for (line, row) in lines.iter().zip(&mut rows) {
+        if is_banner(&line.text, row, shape) {
+            *row = vec!["banner".into()];
         }
     }
-    plain
+    rows
+}
+
+/// Stars are a banner round words, and alone too, unless they fill the columns of a row that has
+/// this length and count.
+fn is_banner(line: &[u8], fields: &[Field], row: Option<(usize, usize)>) -> bool {
+    let (text, length) = (trim(line), line.trim_ascii_end().len());
+    let fills_a_row = row.is_some_and(|(bytes, count)| bytes == length && bytes % count == 0);
+    match text.iter().all(|&byte| byte == b'*') {
+        true => !fills_a_row,
+        false => {
+            text.starts_with(b"*")
+                && text.ends_with(b"*")
+                && count_data(fields) < filled_width(fields)
+        }
+    }
 }
 
 /// How many numbers make a row, if lines of unequal length take turns.

@@ -8,7 +8,7 @@ use anyhow::{Result, ensure};
 use super::lines::{Line, Lines, comment, too_long};
 use super::sample::above;
 use super::separator::Separator;
-use super::start::{could_be_row, loose_header, mentioned_components};
+use super::start::{captions, could_be_row, is_missing_value, loose_header, mentioned_components};
 use crate::rows::reader::field::{Field, filled_width};
 use crate::rows::reader::request::Request;
 use crate::rows::reader::source::{Head, Record, SAMPLE_ROWS, Source, Table, text_in};
@@ -57,6 +57,7 @@ pub fn open<'a>(
     wrapped.sampled.push_front(Ok(first));
     let head = Head {
         names: loose_header(&above, width, request).unwrap_or_default(),
+        captions: captions(&above, width),
         mentions: above.iter().map(|text| mentioned_components(text)).collect(),
         width,
         sample: wrapped.sampled.iter().flatten().map(|(_, row)| row.clone()).collect(),
@@ -81,7 +82,8 @@ impl Wrapped<'_> {
             let mut fields = self.separator.split_as_fortran(&text);
             fields.truncate(filled_width(&fields));
             if self.spare.is_empty() {
-                if !could_be_row(&fields, 0) {
+                if !could_be_row(&fields, 0) && !fields.iter().any(|field| is_missing_value(field))
+                {
                     self.lines.skipped.titles += 1;
                     continue;
                 }
