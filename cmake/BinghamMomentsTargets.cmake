@@ -21,7 +21,7 @@ endfunction()
 # The files are full paths, and a SONAME or an IMPORT library is given where the system has one.
 # GLOBAL shows the targets to the parent directories.
 function(_bingham_add_targets)
-  cmake_parse_arguments(PARSE_ARGV 0 the GLOBAL "SHARED;SONAME;IMPORT;STATIC;INCLUDE" SYSTEM_LIBRARIES)
+  cmake_parse_arguments(the GLOBAL "SHARED;SONAME;IMPORT;STATIC;INCLUDE" SYSTEM_LIBRARIES ${ARGN})
   set(scope "")
   if(the_GLOBAL)
     set(scope GLOBAL)

@@ -1,8 +1,11 @@
 # Hands the C toolchain on to cargo, and stops if Rust cannot link with it. Sets cargo_environment
 # to a list of NAME=VALUE, which is empty where cargo's own choice is the same.
 
-# Of the compiler's flags, only those that choose the machine: -ffast-math, say, would make the
-# library change its host's floating-point mode.
+# Rust decides the first four itself. The rest would make the library change its host's
+# floating-point mode.
+set(withheld_flags "^-(static|static-pie|pie|no-pie|ffast-math|Ofast|funsafe-math-optimizations|mdaz-ftz|mpc[0-9]+)$")
+
+# The linker flags, and those of the compiler's that choose the machine.
 function(_bingham_link_flags kind result)
   string(TOUPPER "${CMAKE_BUILD_TYPE}" build_type)
   string(REGEX MATCHALL " (--sysroot[= ]|--target=|-target |--gcc-toolchain=|-B ?)(\"[^\"]*\"|[^ ]+)"
@@ -10,8 +13,7 @@ function(_bingham_link_flags kind result)
   list(JOIN machine "" machine)
   separate_arguments(flags NATIVE_COMMAND
     "${machine} ${CMAKE_${kind}_LINKER_FLAGS} ${CMAKE_${kind}_LINKER_FLAGS_${build_type}}")
-  # Rust decides these itself.
-  list(FILTER flags EXCLUDE REGEX "^-(static|static-pie|pie|no-pie|ffast-math|Ofast)$")
+  list(FILTER flags EXCLUDE REGEX "${withheld_flags}")
   foreach(option SYSROOT_LINK:SYSROOT SYSROOT:SYSROOT C_COMPILER_TARGET:TARGET
       C_COMPILER_EXTERNAL_TOOLCHAIN:EXTERNAL_TOOLCHAIN)
     string(REGEX MATCH "(.*):(.*)" _ ${option})
@@ -33,7 +35,11 @@ function(_bingham_linker result)
   if(CMAKE_C_COMPILER_ARG1 AND CMAKE_HOST_UNIX)
     # As in CC="ccache gcc". Rust takes one word.
     set(script "${PROJECT_BINARY_DIR}/CMakeFiles/linker-gcc")
-    file(WRITE "${script}" "#!/bin/sh\nexec '${linker}' ${CMAKE_C_COMPILER_ARG1} \"$@\"\n")
+    separate_arguments(words UNIX_COMMAND "${CMAKE_C_COMPILER_ARG1}")
+    list(FILTER words EXCLUDE REGEX "${withheld_flags}")
+    list(PREPEND words "${linker}")
+    list(JOIN words "' '" words)
+    file(WRITE "${script}" "#!/bin/sh\nexec '${words}' \"$@\"\n")
     execute_process(COMMAND chmod +x "${script}")
     set(linker "${script}")
   elseif(rust_target MATCHES "-msvc$" OR (chosen STREQUAL usual AND rust_target STREQUAL rust_host))
@@ -95,13 +101,19 @@ if(linker OR library_flags OR program_flags OR NOT rust_target STREQUAL rust_hos
   endif()
 endif()
 
-if(linker)
+string(ASCII 31 separator)
+if(linker AND CMAKE_CROSSCOMPILING AND rust_target STREQUAL rust_host)
+  # The usual way would also link cargo's build scripts with it, and they have to run here.
+  separate_arguments(flags UNIX_COMMAND "$ENV{RUSTFLAGS}")
+  list(APPEND flags "-Clinker=${linker}")
+  list(JOIN flags "${separator}" flags)
+  list(APPEND cargo_environment "CARGO_ENCODED_RUSTFLAGS=${flags}")
+elseif(linker)
   string(MAKE_C_IDENTIFIER "CARGO_TARGET_${rust_target}_LINKER" name)
   string(TOUPPER ${name} name)
   list(APPEND cargo_environment "${name}=${linker}")
 endif()
 # The build scripts read these, and split them at the unit separator.
-string(ASCII 31 separator)
 foreach(kind library program)
   if(${kind}_flags)
     list(JOIN ${kind}_flags "${separator}" flags)

@@ -4,9 +4,14 @@ include(CheckSymbolExists)
 
 # The compiler is asked, since CMAKE_SYSTEM_PROCESSOR misses -m32 and a cross compiler named alone.
 function(_bingham_compiler_defines macro header result)
+  # Neither a parent project's settings nor an earlier answer may count.
+  foreach(setting FLAGS DEFINITIONS INCLUDES LINK_OPTIONS LINK_DIRECTORIES LIBRARIES)
+    set(CMAKE_REQUIRED_${setting} "")
+  endforeach()
   set(CMAKE_REQUIRED_QUIET ON)
-  check_symbol_exists(${macro} "${header}" _bingham_has${macro})
-  set(${result} "${_bingham_has${macro}}" PARENT_SCOPE)
+  check_symbol_exists(${macro} "${header}" _bingham_has_macro)
+  set(${result} "${_bingham_has_macro}" PARENT_SCOPE)
+  unset(_bingham_has_macro CACHE)
 endfunction()
 
 function(_bingham_find_processor result)

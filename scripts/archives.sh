@@ -101,6 +101,10 @@ make_linux() {
     # CMake would have fallen back on the system's compiler with only a warning.
     check_glibc "$staged/lib/libbingham_moments.so" "$staged/bin/bingham"
     echo "The libraries and the bingham command need glibc $oldest_glibc or newer." >"$notes/REQUIREMENTS"
+    if [ -f "$staged/lib/pkgconfig/bingham_moments_fortran.pc" ]; then
+        sed -n 's/^Description: \(.*\)/\1, suits only that compiler. With any other, compile include\/bingham_mod.f90./p' \
+            "$staged/lib/pkgconfig/bingham_moments_fortran.pc" >>"$notes/REQUIREMENTS"
+    fi
     publish_tar "$staged"
 }
 

@@ -51,7 +51,8 @@ unpack_debian_rust() (
     mkdir -p "$cross/lists/partial" "$cross/cache" "$cross/packages"
     cd "$cross/packages" || exit
     own_apt update
-    own_apt download rustc-web rust-web-src libstd-rust-web-dev libstd-rust-web-dev:arm64
+    own_apt download rustc-web rust-web-src libstd-rust-web-dev libstd-rust-web-dev:arm64 ||
+        fail "apt has no rustc-web, so run this first: rustup target add $1"
     runtime=$(dependency libstd-rust-web-dev libstd-rust-web-)
     own_apt download "$runtime"
     own_apt install --download-only --reinstall --no-install-recommends -o Debug::NoLocking=1 \
@@ -93,7 +94,7 @@ need_rust_for() {
     if ! command -v apt-get >/dev/null || [ "$(uname -m)" != x86_64 ]; then
         fail "run this first: rustup target add $1"
     fi
-    [ -d "$cross/rust" ] || unpack_debian_rust
+    [ -d "$cross/rust" ] || unpack_debian_rust "$1"
     export RUSTC=$cross/rust/rustc
     [ -d "$cross/rust/usr/lib/rustlib/$1" ] || build_windows_std "$1"
 }

@@ -34,6 +34,8 @@ try_library_folder() {
 cmake --install build --prefix first
 try_library_folder "$scratch/elsewhere/lib"
 rm -r first
+cmake --install build --prefix "$scratch/gone"
+rm -r gone
 cmake --install build --prefix "$scratch/second"
 try_library_folder "$scratch/elsewhere/lib"
 rm -r second elsewhere

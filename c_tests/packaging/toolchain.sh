@@ -17,9 +17,17 @@ configure small flags -DCMAKE_SHARED_LINKER_FLAGS=-Wl,-rpath,/changed
 cmake --build flags
 [ "$(run_path flags/lib/libbingham_moments.so)" = /changed:/by-compiler ] || fail "a change of flags"
 
-CC="gcc -Wl,-rpath,/in-cc" configure small words
+CC="gcc -ffast-math -Wl,-rpath,/in-cc" LDFLAGS=-funsafe-math-optimizations \
+    configure small words -DCMAKE_REQUIRED_FLAGS=-nostdinc
 cmake --build words
+! nm words/lib/libbingham_moments.so | grep set_fast_math || fail "the library would flush its host's denormals"
 [ "$(run_path words/bin/bingham)" = /in-cc ] || fail "a compiler of two words"
+
+# What this one links cannot run here, though the processor is the same.
+mock board/cc "exec cc \"\$@\" -Wl,--dynamic-linker=/board/ld.so"
+configure small board/build -DCMAKE_SYSTEM_NAME=Linux -DCMAKE_C_COMPILER="$scratch/board/cc"
+cmake --build board/build
+grep -q /board/ld.so board/build/bin/bingham || fail "a cross compiler for the same processor"
 
 # A native compiler that refuses Rust's options still gives a library, and says how.
 mock vendor/cc "case \"\$*\" in *-nodefaultlibs*) exit 1 ;; esac; exec cc \"\$@\""
