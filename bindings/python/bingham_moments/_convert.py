@@ -56,8 +56,17 @@ def may_share(a: NDArray[Any], b: NDArray[Any]) -> bool:
 
 
 def _is_masked(value: Any) -> bool:
+    """Whether it is a masked array, or a list with one at any depth."""
     # NumPy imports that module only on demand.
-    return "numpy.ma" in sys.modules and isinstance(value, np.ma.MaskedArray)
+    level = [value] if "numpy.ma" in sys.modules else []
+    for _ in range(MOST_AXES):
+        kinds = set(map(type, level))
+        if any(issubclass(kind, np.ma.MaskedArray) for kind in kinds):
+            return True
+        if not any(issubclass(kind, (list, tuple)) for kind in kinds):
+            break
+        level = [item for items in level if isinstance(items, (list, tuple)) for item in items]
+    return False
 
 
 def _real_array(value: Any, name: str) -> NDArray[Any]:
@@ -65,7 +74,7 @@ def _real_array(value: Any, name: str) -> NDArray[Any]:
         array = np.asanyarray(value)
     except ValueError as error:
         raise ValueError(f"{name} must be a rectangular array: {error}") from None
-    if _is_masked(array) or (isinstance(value, (list, tuple)) and any(map(_is_masked, value))):
+    if _is_masked(array) or _is_masked(value):
         raise TypeError(
             f"{name} must be a plain array, not a masked one; pass its .filled(np.nan) with errors='nan'"
         )

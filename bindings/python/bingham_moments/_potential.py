@@ -81,5 +81,8 @@ def potential_reduced(
     >>> print(potential_reduced([0, 0, 0], "xx yy xy").jacobian.diagonal())
     [7.5 7.5 7.5]
     """
-    names = order if isinstance(order, str) else " ".join(order)
+    try:
+        names = order if isinstance(order, str) else " ".join(order)
+    except TypeError:
+        raise TypeError(f"order must name components, as 'xx xy xz yy yz' does, not {order!r}") from None
     return ReducedPotential(*_native.potential_reduced(q, names, (axes, errors, out, threads)))

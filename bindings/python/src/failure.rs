@@ -54,6 +54,11 @@ impl Failure {
     /// For the bad point at this index of the caller's arrays.
     pub fn of_point(self, py: Python, index: &[usize]) -> PyErr {
         let cause = SPELLINGS.iter().fold(self.cause, |text, (from, to)| text.replace(from, to));
+        // A Q has no trace to keep.
+        let cause = match cause.starts_with("Q + I") {
+            true => cause.replace("moves it", "moves that sum"),
+            false => cause,
+        };
         let class = match self.status {
             c::BINGHAM_ERROR_NOT_PHYSICAL => "NotPhysicalError",
             _ => "PointError",

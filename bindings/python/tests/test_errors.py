@@ -24,7 +24,7 @@ ENDLESS.append(ENDLESS)
         (None, ValueError, "must have the shape"),
         (D + 0j, TypeError, "must be real, not complex128"),
         (np.ma.array(D), TypeError, "masked"),
-        ([np.ma.array(D)], TypeError, "masked"),
+        ([[np.ones(4), np.ma.ones(4)]] * 2, TypeError, "masked"),
         (D.astype(str), TypeError, "real numbers"),
         (np.full((3, 3), {}), TypeError, "real numbers"),
         (np.full((3, 3), 1j, object), TypeError, "real numbers"),
