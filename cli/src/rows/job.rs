@@ -10,15 +10,13 @@ use indicatif::ProgressBar;
 
 use super::advice::Range;
 use super::output::Destination;
-use super::reader::{Matrix, Quantity, Reader, Request, Row, Typed, listed};
+use super::reader::{Block, Matrix, Quantity, Reader, Request, Typed, listed};
 use super::task::Task;
 use crate::tables::text::progress;
 use crate::terminal::report;
 
 /// The rows of one batch call, which stay in the cache.
 const BLOCK: usize = 512;
-/// A block ends early once its labels take this many bytes.
-const BLOCK_TEXT: usize = 1 << 20;
 
 pub struct Job {
     pub tables: Tables,
@@ -39,7 +37,7 @@ impl Job {
         outcome.map_err(anyhow::Error::msg)?;
         let mut output =
             self.destination.open(Vec::new(), &self.task.names(self.request.space), Some(&[]))?;
-        output.write(&[Row { number: 1, others: Vec::new(), matrix: Ok(matrix) }], &results)?;
+        output.write(1, &[], &results)?;
         output.finish()
     }
 
@@ -66,20 +64,20 @@ impl Job {
         let mut range =
             Range::new(reader.reading().clone(), reader.is_order_named(), reader.has_other_axes());
 
-        let (mut rows, mut results) = (Vec::with_capacity(BLOCK), Vec::new());
+        let (mut rows, mut results) = (Block::default(), Vec::new());
         let (mut count, mut failed) = (0, 0);
         loop {
-            let read = read_block(&mut reader, &mut rows);
+            let read = reader.read(&mut rows, BLOCK);
             if self.request.quantity == Quantity::SecondMoment {
-                rows.iter().flat_map(|row| &row.matrix).for_each(|d| range.watch(d));
+                rows.matrices.iter().for_each(|d| range.watch(d));
             }
             for (number, cause) in self.evaluate_rows(&rows, names.len(), &mut results) {
                 bar.suspend(|| report(format_args!("{name}, {} {number}: {cause}", reader.unit())));
                 failed += 1;
             }
-            output.write(&rows, &results)?;
-            count += rows.len();
-            bar.inc(rows.len() as u64);
+            output.write(rows.numbers.len(), &rows.others, &results)?;
+            count += rows.numbers.len();
+            bar.inc(rows.numbers.len() as u64);
             if !read.with_context(|| name.to_owned())? {
                 break;
             }
@@ -100,23 +98,20 @@ impl Job {
     /// Gives the number and the cause of each bad row, all of whose results are NaN.
     fn evaluate_rows(
         &self,
-        rows: &[Row],
+        rows: &Block,
         width: usize,
         results: &mut Vec<f64>,
     ) -> Vec<(u64, String)> {
-        let matrices = Vec::from_iter(
-            rows.iter().map(|row| *row.matrix.as_ref().unwrap_or(&[[f64::NAN; 3]; 3])),
-        );
         let mut failures = Vec::new();
-        if self.evaluate(&matrices, results).is_err() {
-            for (row, results) in rows.iter().zip(results.chunks_mut(width)) {
+        if self.evaluate(&rows.matrices, results).is_err() {
+            for (index, results) in results.chunks_mut(width).enumerate() {
                 // A batch names only its first bad point.
+                let alone = || self.evaluate(&rows.matrices[index..=index], &mut Vec::new()).err();
                 if results.iter().any(|value| value.is_nan())
-                    && let Err(cause) =
-                        row.matrix.clone().and_then(|a| self.evaluate(&[a], &mut Vec::new()))
+                    && let Some(cause) = rows.faults.get(&index).cloned().or_else(alone)
                 {
                     results.fill(f64::NAN);
-                    failures.push((row.number, cause));
+                    failures.push((rows.numbers[index], cause));
                 }
             }
         }
@@ -136,16 +131,4 @@ impl Job {
             report(format_args!("{prefix}{advice}"));
         }
     }
-}
-
-/// Whether more rows may follow. The rows before an error are kept.
-fn read_block(reader: &mut Reader, rows: &mut Vec<Row>) -> Result<bool> {
-    rows.clear();
-    let mut text = 0;
-    while rows.len() < BLOCK && text < BLOCK_TEXT {
-        let Some(row) = reader.next().transpose()? else { return Ok(false) };
-        text += row.others.iter().map(|field| size_of_val(field) + field.len()).sum::<usize>();
-        rows.push(row);
-    }
-    Ok(true)
 }

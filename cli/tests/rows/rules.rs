@@ -217,7 +217,7 @@ fn advice_names_the_reading_that_mends_the_rows() {
         ("closure --planar", "0.7 0.3 0.05", "--order voigt (xx yy xy)"),
         ("closure", "Qxx,Qyy,Qzz\n0.9,-0.45,-0.45", "rescale"),
         ("closure --given Q", "0.3 -0.15 -0.15 0 0.01 0.02", "diagonal first"),
-        ("closure", "1 1 7 0.6 0.3 0.1\n2 1 8 0.6 0.3 0.1", "check the columns"),
+        ("closure", "3 -1 7 0.6 0.3 0.1\n2 -1 8 0.6 0.3 0.1", "check the columns"),
     ] {
         let outcome = run(arguments, text);
         outcome.assert_failed(1, advice);

@@ -11,7 +11,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, ensure};
 use same_file::Handle;
 
-use super::reader::{Field, Row};
+use super::reader::Field;
 use csv::Csv;
 use file::Draft;
 use npy::Npy;
@@ -106,15 +106,16 @@ pub struct Output {
 }
 
 impl Output {
-    /// `results` has as many values for each row.
-    pub fn write(&mut self, rows: &[Row], results: &[f64]) -> Result<()> {
+    /// Both lists have as many items for each row.
+    pub fn write(&mut self, rows: usize, others: &[Field], results: &[f64]) -> Result<()> {
+        fn part<T>(all: &[T], row: usize, rows: usize) -> &[T] {
+            &all[all.len() / rows * row..][..all.len() / rows]
+        }
         let written = match &mut self.form {
-            _ if rows.is_empty() => Ok(()),
             Form::Array(npy, file) => npy.rows(file, results),
-            Form::Table(csv, out) => {
-                let mut rows = rows.iter().zip(results.chunks(results.len() / rows.len()));
-                rows.try_for_each(|(row, results)| csv.row(out, &row.others, results))
-            }
+            Form::Table(csv, out) => (0..rows).try_for_each(|row| {
+                csv.row(out, part(others, row, rows), part(results, row, rows))
+            }),
         };
         written.with_context(|| self.failure.clone())
     }

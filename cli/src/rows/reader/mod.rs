@@ -23,6 +23,7 @@ mod tensors;
 mod typed;
 mod vocabulary;
 
+use std::collections::BTreeMap;
 use std::fs::File;
 use std::io::Read;
 
@@ -37,12 +38,16 @@ pub(super) use field::{counted, listed, trim};
 pub(super) use formats::{NPY_MAGIC, needs_quotes};
 pub(super) use number::{is_number, is_percentage};
 pub(super) use order::{PLANAR_VOIGT, VOIGT, VTK};
-pub(super) use reading::{Reading, Values};
+pub(super) use reading::Reading;
 pub(super) use typed::{Typed, is_numbers};
 
 use field::shown;
 use layout::Layout;
+use reading::Values;
 use source::{Head, Record, Source};
+
+/// A block ends early once its labels take this many bytes.
+const BLOCK_TEXT: usize = 1 << 20;
 
 #[derive(Debug)]
 pub struct Row {
@@ -53,6 +58,27 @@ pub struct Row {
     pub others: Vec<Field>,
     /// B or D, or why the row has none.
     pub matrix: Result<Matrix, String>,
+}
+
+/// Some rows, laid out for a batch call.
+#[derive(Default)]
+pub struct Block {
+    pub numbers: Vec<u64>,
+    /// NaN in a row that has a fault.
+    pub matrices: Vec<Matrix>,
+    /// By the row's place in the block.
+    pub faults: BTreeMap<usize, String>,
+    /// As many for each row.
+    pub others: Vec<Field>,
+}
+
+impl Block {
+    fn clear(&mut self) {
+        self.numbers.clear();
+        self.matrices.clear();
+        self.faults.clear();
+        self.others.clear();
+    }
 }
 
 /// The rows of an input. After an `Err`, which means that the input itself failed, there are none.
@@ -150,27 +176,52 @@ impl<'a> Reader<'a> {
         })
     }
 
-    fn matrix(&self) -> Result<Matrix, String> {
-        let mut values = Values::default();
-        for (value, &column) in values.iter_mut().zip(&self.layout.columns) {
-            *value = self.source.value(column).map_or_else(|| self.parse(column), Ok)?;
-        }
-        self.layout.reading.matrix(&values)
-    }
-
-    fn next_row(&mut self) -> Result<Option<Row>> {
-        while let Some(Record { number, is_comment, fault }) = self.source.advance()? {
-            let matrix = fault.map_or_else(|| self.matrix(), Err);
-            if !is_comment {
-                let kept = if self.drops_others { &[] } else { &self.others[..] };
-                let others = kept.iter().map(|&column| self.source.text(column).into()).collect();
-                return Ok(Some(Row { number, others, matrix }));
+    /// The next row's number, and its values or its fault.
+    #[inline(always)]
+    fn next_values(&mut self, values: &mut Values) -> Result<Option<(u64, Option<String>)>> {
+        while let Some(Record { number, is_comment, mut fault }) = self.source.advance()? {
+            if fault.is_none() && !self.source.values(&self.layout.columns, values) {
+                let mut entries = values.iter_mut().zip(&self.layout.columns);
+                fault = entries
+                    .try_for_each(|(value, &c)| self.parse(c).map(|read| *value = read))
+                    .err();
             }
-            if matrix.is_ok() {
+            if !is_comment {
+                return Ok(Some((number, fault)));
+            }
+            if fault.is_none() {
                 self.doubtful_comment.get_or_insert(number);
             }
         }
         Ok(None)
+    }
+
+    /// Replaces a block's rows with up to so many more, and says whether others may follow. The
+    /// rows before an error are kept.
+    pub fn read(&mut self, block: &mut Block, most: usize) -> Result<bool> {
+        block.clear();
+        let (mut values, mut text) = (Values::default(), 0);
+        while block.numbers.len() < most && text < BLOCK_TEXT {
+            if self.has_failed {
+                return Ok(false);
+            }
+            let next = self.next_values(&mut values).inspect_err(|_| self.has_failed = true)?;
+            let Some((number, fault)) = next else { return Ok(false) };
+            let index = block.numbers.len();
+            block.numbers.push(number);
+            block.matrices.push(Matrix::default());
+            let matrix = &mut block.matrices[index];
+            if let Some(fault) = fault.or_else(|| self.layout.reading.fill(matrix, &values).err()) {
+                *matrix = [[f64::NAN; 3]; 3];
+                block.faults.insert(index, fault);
+            }
+            for &column in if self.drops_others { &[][..] } else { &self.others } {
+                let field = self.source.text(column);
+                text += size_of::<Field>() + field.len();
+                block.others.push(field.into());
+            }
+        }
+        Ok(true)
     }
 }
 
@@ -178,9 +229,12 @@ impl Iterator for Reader<'_> {
     type Item = Result<Row>;
 
     fn next(&mut self) -> Option<Result<Row>> {
-        if self.has_failed {
-            return None;
-        }
-        self.next_row().inspect_err(|_| self.has_failed = true).transpose()
+        let mut block = Block::default();
+        let row = self.read(&mut block, 1).map(|_| {
+            let (number, matrix) = (*block.numbers.first()?, block.matrices[0]);
+            let matrix = block.faults.remove(&0).map_or(Ok(matrix), Err);
+            Some(Row { number, others: block.others, matrix })
+        });
+        row.transpose()
     }
 }

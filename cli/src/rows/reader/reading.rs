@@ -69,17 +69,22 @@ impl Reading {
     }
 
     /// B or D.
-    #[inline]
     pub fn matrix(&self, values: &Values) -> Result<Matrix, String> {
         let mut a = Matrix::default();
+        self.fill(&mut a, values).map(|()| a)
+    }
+
+    /// The same, into a matrix of zeros.
+    #[inline(always)]
+    pub fn fill(&self, a: &mut Matrix, values: &Values) -> Result<(), String> {
         let entries = || self.order.places().iter().zip(values);
         entries().for_each(|(&[i, j], &value)| a[j][i] = value);
         entries().for_each(|(&[i, j], &value)| a[i][j] = value);
         if let Some(i) = self.order.missing() {
-            a[i][i] = f64::from(self.given == Some(Given::D)) - trace(&a);
+            a[i][i] = f64::from(self.given == Some(Given::D)) - trace(a);
         }
         if self.given == Some(Given::Q) {
-            let (trace, side) = (trace(&a), self.space.side());
+            let (trace, side) = (trace(a), self.space.side());
             if trace.abs() > ROUNDED_TRACE {
                 let is_first = values[..side].iter().sum::<f64>().abs() <= ROUNDED_TRACE;
                 let advice =
@@ -88,7 +93,7 @@ impl Reading {
             }
             (0..side).for_each(|i| a[i][i] += (1.0 - trace) / side as f64);
         }
-        Ok(a)
+        Ok(())
     }
 
     /// The reverse of [`matrix`](Self::matrix), to rounding.

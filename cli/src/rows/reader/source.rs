@@ -51,9 +51,9 @@ pub trait Source {
     /// A field of that row, or nothing where the row has none.
     fn text(&self, column: usize) -> Cow<'_, [u8]>;
 
-    /// Its value, if the format holds numbers and not their text.
-    fn value(&self, _column: usize) -> Option<f64> {
-        None
+    /// Gives the values in these columns, if the format holds numbers and not their text.
+    fn values(&self, _columns: &[usize], _values: &mut [f64]) -> bool {
+        false
     }
 
     /// What has been passed over so far.

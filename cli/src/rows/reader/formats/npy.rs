@@ -239,7 +239,11 @@ impl Npy<'_> {
                     file.seek(SeekFrom::Start(start + (component + self.taken) * size as u64))?;
                     file.read_exact(&mut run)?;
                     for (row, number) in block.chunks_mut(row_bytes).zip(run.chunks(size)) {
-                        row[column * size..][..size].copy_from_slice(number);
+                        // A copy of a known length is no call.
+                        match <[u8; 8]>::try_from(number) {
+                            Ok(double) => row[column * 8..][..8].copy_from_slice(&double),
+                            Err(_) => row[column * size..][..size].copy_from_slice(number),
+                        }
                     }
                 }
             }
@@ -281,8 +285,11 @@ impl Source for Npy<'_> {
         self.array.element.text(self.number(column)).into()
     }
 
-    fn value(&self, column: usize) -> Option<f64> {
-        Some(self.array.element.value(self.number(column)))
+    fn values(&self, columns: &[usize], values: &mut [f64]) -> bool {
+        for (value, &column) in values.iter_mut().zip(columns) {
+            *value = self.array.element.value(self.number(column));
+        }
+        true
     }
 
     fn skipped(&self) -> Option<String> {

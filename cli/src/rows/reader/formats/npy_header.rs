@@ -21,7 +21,7 @@ pub struct Element {
 }
 
 impl Element {
-    #[inline]
+    #[inline(always)]
     fn bits(self, bytes: &[u8]) -> u64 {
         let bits = match bytes[..self.size] {
             [a, b, c, d, e, f, g, h] => u64::from_le_bytes([a, b, c, d, e, f, g, h]),
@@ -38,10 +38,10 @@ impl Element {
     }
 
     /// The one that `bytes` start with.
-    #[inline]
+    #[inline(always)]
     pub fn value(self, bytes: &[u8]) -> f64 {
         match (self.kind, self.size) {
-            (b'f', 8) => f64::from_bits(self.bits(bytes)),
+            (b'f', 8) => f64::from_bits(Self { size: 8, ..self }.bits(bytes)),
             (b'f', _) => f32::from_bits(self.bits(bytes) as u32).into(),
             _ => self.whole(bytes) as f64,
         }

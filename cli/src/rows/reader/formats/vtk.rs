@@ -286,7 +286,10 @@ impl Source for Section {
         self.columns[column].text(self.count - 1).into()
     }
 
-    fn value(&self, column: usize) -> Option<f64> {
-        Some(self.columns[column].values[self.count as usize - 1])
+    fn values(&self, columns: &[usize], values: &mut [f64]) -> bool {
+        for (value, &column) in values.iter_mut().zip(columns) {
+            *value = self.columns[column].values[self.count as usize - 1];
+        }
+        true
     }
 }
