@@ -53,6 +53,13 @@ fn a_first_line_that_looks_like_data_gives_a_row_or_an_error() {
 }
 
 #[test]
+fn an_id_that_touches_is_parted_and_a_labelled_row_of_dashes_is_no_units() {
+    let text = "    1-10.1200-10.0200  0.0000\n    2-10.1100 -9.0100  0.0000";
+    assert_eq!(read(text, "2-4"), read("-10.12 -10.02 0\n-10.11 -9.01 0", ""));
+    run("moments", "id,xx,yy,zz\np1,-,-,-\np2,1,2,3").assert_failed(1, "1 of 2 rows failed");
+}
+
+#[test]
 fn stray_quotes_merge_no_rows() {
     for text in ["\"a,1,2,3\nb\",4,5,7", "1,2,3,\"\n4,5,7,\"", "\" 1 2 3\n\" 4 5 7"] {
         assert_eq!(read(text, ""), read("1 2 3\n4 5 7", ""), "{text}");
@@ -165,7 +172,7 @@ fn tables_of_paraview_and_r_are_read() {
 fn q_is_read_in_any_form_by_its_name_or_an_option() {
     for (options, text) in [
         ("", "Q11,Q22,Q33,Q23,Q13,Q12\n0.3,-0.15,-0.15,0,0.01,0.02"),
-        ("", "q1 q2 q3 q4 q5\n0.3 0.02 0.01 -0.15 0"),
+        ("", "x q1 q2 q3 q4 q5\n7 0.3 0.02 0.01 -0.15 0"),
         ("--given Q", "0.3 0.02 0.01 0.02 -0.15 0 0.01 0 -0.15"),
         ("--given q --order voigt", "0.3 -0.15 -0.15 0 0.01 0.02"),
         ("--order zz,yy,xy,xz,yz,trace=0", "-0.15 -0.15 0.02 0.01 0"),
@@ -203,6 +210,8 @@ fn a_wrapped_row_is_joined_and_a_lost_number_shifts_none() {
         .assert_failed(1, "lines 3 to 5 has 8 fields");
     run("moments --wrap 6", "1 2 3\n4 5 6\nNA NA NA\nNA NA NA")
         .assert_failed(1, "1 of 2 rows failed");
+    run("closure", "0.6 0.05 0.02 0.3 0.01\n0.1").assert_failed(1, "--wrap 6");
+    run("moments", "step 1\n1 2 3\n2 5 6\n3 6 9\n".repeat(2)).assert_failed(1, "--wrap 9");
     run("moments", "xx xy xz yy yz zz\n1 2 3\n4 5 6").assert_failed(1, "--wrap 6");
     run("moments --wrap 6", "1 2 3\n4 5 6\n1 2 3\n")
         .assert_failed(1, "ends after 3 of this row's 6");

@@ -18,6 +18,9 @@ pub fn of_blocks(
     space: Space,
 ) -> Result<Option<String>> {
     let side = space.side();
+    // A time or a title may stand between the blocks.
+    let whole = sample.iter().zip(&head.sample).filter(|(_, row)| row.len() >= head.width);
+    let sample = Vec::from_iter(whole.map(|(values, _)| *values));
     let is_symmetric = |a: &[Values]| {
         let scale = a.as_flattened().iter().fold(0.0, |scale: f64, value| scale.max(value.abs()));
         (0..side).all(|i| (0..i).all(|j| (a[i][j] - a[j][i]).abs() <= 1e-6 * scale))

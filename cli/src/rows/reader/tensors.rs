@@ -70,6 +70,13 @@ pub fn all(names: &[Field], space: Space) -> Vec<Tensor> {
         let (name, columns) = (array.name, array.columns);
         tensors.extend(order.map(|order| Tensor { name, columns, order: Ok(order), naming }));
     }
+    // `Q1` to `Q5`, as liquid-crystal codes number them.
+    let is_q = |one: &Family| one.stem == "q" && one.members.iter().map(|(_, [i, _])| *i).eq(0..5);
+    if let (Some(q), Some(order)) = (families(1).find(is_q), Order::usual(5, space))
+        && !tensors.iter().any(|one| one.columns == q.columns())
+    {
+        tensors.push(Tensor { order: Ok(order), ..Tensor::of(&q, Naming::Underscores, space) });
+    }
     // `b1, b2, b3` is a diagonal, but `c1` to `c6` are only numbered.
     let diagonals = families(1).map(|one| Tensor::of(&one, Naming::Diagonal, space));
     tensors.extend(diagonals.filter(|one| !one.name.is_empty() && one.order.is_ok()));

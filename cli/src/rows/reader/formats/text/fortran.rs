@@ -23,7 +23,7 @@ pub fn repeated(fields: Vec<Field>) -> Vec<Field> {
 
 /// Takes apart those of a line's `words` that are several numbers.
 pub fn parted(line: &[u8], words: Vec<Field>) -> Vec<Field> {
-    if words.iter().all(|word| points(word).len() < 2 && !are_whole_numbers(word)) {
+    if words.iter().all(|word| is_number(word)) {
         return words;
     }
     let at_signs: Vec<Field> = words.iter().flat_map(|word| at_signs(word)).collect();

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::separator::Separator;
 use crate::rows::reader::field::{Field, filled_width};
-use crate::rows::reader::names::{Family, is_component};
+use crate::rows::reader::names::{Family, Indexed, is_component};
 use crate::rows::reader::number::{count_data, is_data, is_number};
 use crate::rows::reader::request::Request;
 use crate::rows::reader::vocabulary::name_a_matrix;
@@ -30,7 +30,9 @@ pub fn is_telling(fields: &[Field], request: &Request) -> bool {
         request.columns.iter().any(|name| name.trim().as_bytes().eq_ignore_ascii_case(field))
     };
     let has_family = || !Family::all(fields.iter().enumerate(), 2).is_empty();
-    count_data(fields) == 0 && (has_family() || fields.iter().any(is_asked_for))
+    let has_array =
+        || Indexed::all(fields).iter().any(|one| one.has_colon && one.columns.len() > 3);
+    count_data(fields) == 0 && (has_family() || has_array() || fields.iter().any(is_asked_for))
 }
 
 /// Places in a list of lines. Those before the first row that are not named here are titles.
@@ -86,7 +88,7 @@ pub fn find_start(rows: &[Vec<Field>], request: &Request) -> Start {
         .or_else(last_header)
         .or_else(|| rows.first().filter(|row| is_of_pandas(row)).map(|_| 0));
     let Some(index) = header else { return Start { header, has_units: false, first_row } };
-    let has_units = rows.get(index + 1).is_some_and(|row| is_units(row));
+    let has_units = rows.get(index + 1).is_some_and(|row| is_units(row, rows.get(index + 2)));
     Start { header, has_units, first_row: index + 1 + usize::from(has_units) }
 }
 
@@ -104,21 +106,25 @@ pub fn is_missing_value(field: &[u8]) -> bool {
 }
 
 /// Units, with brackets or without, or a rule of dashes.
-fn is_units(row: &[Field]) -> bool {
+fn is_units(row: &[Field], below: Option<&Vec<Field>>) -> bool {
     let is_marked = |field: &Field| match &field[..] {
         [b'[', unit @ .., b']'] | [b'(', unit @ .., b')'] => unit == b"1" || !is_number(unit),
         rule => rule.iter().all(|byte| b"-=".contains(byte)),
     };
     // A label with empty cells, or with words for what is missing, is a bad row.
     let is_unit = |field: &Field| field.len() <= 16 && !is_data(field) && !is_missing_value(field);
-    row.iter().all(is_marked) || row.iter().all(is_unit) && row[1..].iter().any(|f| !f.is_empty())
+    let mut pairs = row.iter().zip(below.into_iter().flatten());
+    let has_label =
+        pairs.any(|(field, under)| !is_marked(field) && !under.is_empty() && !is_data(under));
+    row.iter().all(is_marked)
+        || !has_label && row.iter().all(is_unit) && row[1..].iter().any(|f| !f.is_empty())
 }
 
 /// Whether a line under another is more likely its units than the header under a title.
 fn are_short(row: &[Field]) -> bool {
     let is_short =
         |field: &Field| field.len() <= 3 || field.starts_with(b"[") || field.starts_with(b"(");
-    is_units(row)
+    is_units(row, None)
         && row.iter().all(is_short)
         && !row.windows(3).any(|names| name_a_matrix(&Vec::from_iter(names)))
 }

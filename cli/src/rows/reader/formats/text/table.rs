@@ -146,7 +146,9 @@ fn is_banner(line: &[u8], fields: &[Field], row: Option<(usize, usize)>) -> bool
 fn wrapped_count(rows: &[Vec<Field>]) -> Option<usize> {
     let counts = Vec::from_iter(rows.iter().map(|row| filled_width(row)));
     let repeats = |&period: &usize| counts.iter().zip(&counts[period..]).all(|(a, b)| a == b);
-    let period = (1..=counts.len() / 2).take(9).find(repeats)?;
+    let is_one_row =
+        matches!(counts[..], [4, 2] | [5, 1] | [5, 4] | [4, 4, 1]).then_some(counts.len());
+    let period = (1..=counts.len() / 2).take(9).find(repeats).or(is_one_row)?;
     let are_numbers = rows.iter().all(|row| count_data(row) == filled_width(row));
     (period > 1 && are_numbers).then(|| counts[..period].iter().sum())
 }
