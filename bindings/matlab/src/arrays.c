@@ -5,7 +5,8 @@
  * end of an array. */
 void gateway_require(bool condition) {
     if (!condition) {
-        mexErrMsgTxt("these arguments do not suit the MEX file; run build_bingham again");
+        mexErrMsgIdAndTxt("bingham:internal",
+                          "these arguments do not suit the MEX file; run build_bingham again");
     }
 }
 

@@ -5,6 +5,7 @@ tests = {@points_count_from_one, @the_first_bad_point_of_a_long_field_is_named, 
          @bad_points_can_get_nan_instead, @a_failure_of_the_whole_call_is_always_raised, ...
          @wrong_shapes_are_refused, @wrong_classes_are_refused, @wrong_structs_are_refused, ...
          @wrong_options_are_refused, @wrong_orders_are_refused, @a_missing_argument_is_named, ...
+         @the_gateway_refuses_a_call_that_does_not_suit_it, ...
          @any_argument_gives_a_result_or_one_of_our_errors};
 end
 
@@ -137,6 +138,10 @@ for call = {@bingham.moments, @bingham.closure, @bingham.inverse, @bingham.poten
 end
 check_error(@() bingham.closure_contract(eye(3)), 'badArgument', 'E is missing');
 check_error(@() bingham.potential_reduced([0; 0]), 'badArgument', 'order is missing');
+end
+
+function the_gateway_refuses_a_call_that_does_not_suit_it()
+check_error(@() bingham.internal.gateway('closure'), 'internal', 'run build_bingham again');
 end
 
 function any_argument_gives_a_result_or_one_of_our_errors()
