@@ -22,8 +22,7 @@ static int contract(const mxArray *D, const mxArray *E, double *SE) {
 void mexFunction(int nlhs, mxArray *plhs[], int nrhs, const mxArray *prhs[]) {
     if (nlhs != 2 || nrhs != 2 || !mxIsDouble(prhs[0]) || !mxIsDouble(prhs[1]) ||
         mxGetNumberOfElements(prhs[0]) != mxGetNumberOfElements(prhs[1])) {
-        mexErrMsgIdAndTxt("bingham:badArgument",
-                          "expected [reused, fresh] = c_batch(D, E), with doubles of one size");
+        mexErrMsgTxt("expected [reused, fresh] = c_batch(D, E), with doubles of one size");
     }
     double start = now();
     double *SE = malloc(mxGetNumberOfElements(prhs[0]) * sizeof *SE);
@@ -33,7 +32,7 @@ void mexFunction(int nlhs, mxArray *plhs[], int nrhs, const mxArray *prhs[]) {
     double refilled = now();
     free(SE);
     double seconds[2] = {refilled - filled, (filled - start) + (now() - refilled)};
-    if (failed) mexErrMsgIdAndTxt("bingham:badArgument", "%s", bingham_last_error());
+    if (failed) mexErrMsgTxt(bingham_last_error());
     for (int k = 0; k < 2; k++) {
         plhs[k] = mxCreateDoubleMatrix(1, 1, mxREAL);
         *mxGetPr(plhs[k]) = seconds[k];

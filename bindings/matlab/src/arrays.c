@@ -5,8 +5,11 @@
  * end of an array. */
 void gateway_require(bool condition) {
     if (!condition) {
-        mexErrMsgIdAndTxt("bingham:internal",
-                          "these arguments do not suit the MEX file; run build_bingham again");
+        /* Octave's manual lacks mexErrMsgIdAndTxt. This call does not return. */
+        mxArray *words[] = {
+            mxCreateString("bingham:internal"),
+            mxCreateString("these arguments do not suit the MEX file; run build_bingham again")};
+        mexCallMATLAB(0, NULL, 2, words, "error");
     }
 }
 
